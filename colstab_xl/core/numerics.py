@@ -7,7 +7,7 @@ from typing import ParamSpec, Self, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from colstab_xl.core.errors import Array
+from colstab_xl.core.errors import Array, Mask
 from colstab_xl.core.roots import GRID as GRID
 from colstab_xl.core.roots import Rows as Rows
 from colstab_xl.core.roots import Sampler as Sampler
@@ -30,6 +30,14 @@ def quiet(function: Callable[_P, _T]) -> Callable[_P, _T]:
             return function(*args, **named)
 
     return run
+
+
+def keep_workspace() -> None:
+    """Before a large range: once glibc has freed a block of 16 MB, it keeps that much for the next arrays.
+
+    Else it gives each temporary's pages back to the system, which makes a range three times as slow.
+    """
+    np.empty(2_000_000)
 
 
 @cache
@@ -68,3 +76,17 @@ class Cases:
             for name, value in self.__dict__.items()
         }  # fmt: skip
         return part
+
+    def put(self, rows: Rows, other: Self) -> None:
+        """Replace these cases by those of `other`. Both hold only arrays, with a row a case."""
+        for name, value in self.__dict__.items():
+            value[rows] = other.__dict__[name]
+
+    def where(self, mask: Mask, other: Self) -> Self:
+        """These cases where `mask` holds, and else those of `other`; as for `put`."""
+        count = np.count_nonzero(mask)
+        if count in (0, len(mask)):
+            return self if count else other
+        mixed, rows = other.take(np.arange(len(mask))), mask.nonzero()[0]
+        mixed.put(rows, self.take(rows))
+        return mixed

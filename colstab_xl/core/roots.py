@@ -3,7 +3,9 @@
 These routines meet 0/0 on purpose: their public callers are marked `quiet`.
 """
 
+import math
 from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -17,6 +19,8 @@ Sampler = Callable[[Rows, Array], Array]
 GRID = np.linspace(0, 1, 9)
 _MOST_TURNS = 250
 """Enough to reach the last digit by halving in every other turn."""
+_PUSH, _STUCK = 0.3, 5
+"""`aim` overshoots by the first times the square of the repeats, and halves after the second so many."""
 
 
 def rising_root(
@@ -149,6 +153,44 @@ def last_true(holds: Callable[[Array], Mask], low: ArrayLike, high: ArrayLike) -
         ok = holds(middle.view(np.float64))
         below, above = np.where(ok, middle, below), np.where(ok, above, middle)
     return below.view(np.float64)
+
+
+class Crest(NamedTuple):
+    place: float
+    height: float
+    most: float
+    """A bound on the height, if the curve bends down."""
+    before: float
+    """A bound on the place, even if the curve bends up again past its peak."""
+
+
+def crest(rise: float, up: float, down: float) -> Crest:
+    """The maximum of one curve from (0, 0) to (1, `rise`), whose slopes there are `up` > 0 ≥ `down`.
+
+    If the tangents meet in the middle third, Hermite's cubic bends down throughout and is a good model. If
+    they meet nearer an end, the curve has a corner there. If not between the ends, only the slopes count.
+    """
+    meeting, level = (rise - down) / (up - down), up / (up - down)
+    square, cube = 3 * rise - 2 * up - down, up + down - 2 * rise
+    place, most = (meeting, up * meeting) if 0 < meeting < 1 else (level, up)
+    if 1 / 3 < meeting < 2 / 3:
+        place = up / (math.sqrt(max(square * square - 3 * cube * up, 0)) - square + 1e-300)
+    height = min(max(place * (up + place * (square + place * cube)), rise, 0), most)
+    return Crest(place, height, most, max(place, level) if place < 0.5 else 1.0)
+
+
+def aim(place: float, repeats: int) -> float:
+    """Where to try next in one bracket from 0 to 1, whose root or peak is expected at `place`.
+
+    The same end has moved `repeats` times in a row: positive for the first. Aiming past the expected place
+    then brings the other end close too; and if that fails, the bracket is halved.
+    """
+    push = 1 + _PUSH * repeats * repeats
+    if abs(repeats) >= _STUCK:
+        return 0.5
+    if repeats > 0 and place < 0.5:
+        return min(place * push, 0.5)
+    return max(1 - (1 - place) * push, 0.5) if repeats < 0 and place > 0.5 else place
 
 
 def _fit(degree: int, places: Array) -> list[Array]:

@@ -4,7 +4,7 @@ from unittest import mock
 
 import numpy as np
 
-from colstab_xl.core.biaxial import path
+from colstab_xl.core.biaxial import steps
 from colstab_xl.core.members import solver
 from tests.members import cases
 
@@ -17,7 +17,7 @@ def run(count, compared, seed):
     """The refusals, and the differences from steps a sixth as long on meshes with 4 % of the error."""
     members = cases.members(seed, count)
     solutions = solver.solve(members)
-    with mock.patch.multiple(path, FIRST_STRAIN=0.03, MOST_STRAIN=0.06, LEAST_COSINE=0.95):
+    with mock.patch.multiple(steps, FIRST_STRAIN=0.03, MOST_STRAIN=0.06, LEAST_COSINE=0.95):
         fine = solver.solve(members[:compared], tolerance=solver.TOLERANCE / 25)
     refusals = [
         f"{i % count}: {solution}"

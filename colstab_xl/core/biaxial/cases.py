@@ -8,7 +8,6 @@ from typing import Any, Generic, TypeVar
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from colstab_xl.core.biaxial.together import Task, run
 from colstab_xl.core.errors import ColstabError, positive
 from colstab_xl.core.laws import as_law
 from colstab_xl.core.sections.builders import as_geometry
@@ -24,8 +23,8 @@ _BLOCK = 1024
 class Memory(Generic[_Case, _Solution]):
     """The latest solutions, so that the items of one case share one solve, also from separate cells."""
 
-    def __init__(self, task: Callable[[_Case], Task[_Solution]], size: int) -> None:
-        self._task, self._size, self._lock = task, size, Lock()
+    def __init__(self, solve: Solver[_Case, _Solution], size: int) -> None:
+        self._solve, self._size, self._lock = solve, size, Lock()
         self._known: OrderedDict[_Case, _Solution | ColstabError] = OrderedDict()
 
     def solve(self, cases: Sequence[_Case]) -> list[_Solution | ColstabError]:
@@ -33,7 +32,7 @@ class Memory(Generic[_Case, _Solution]):
         with self._lock:
             found = {case: self._known[case] for case in cases if case in self._known}
         new = [case for case in dict.fromkeys(cases) if case not in found]
-        found.update(zip(new, run(map(self._task, new)), strict=True))
+        found.update(zip(new, self._solve(new), strict=True))
         with self._lock:
             for case, solution in found.items():
                 self._known[case] = solution

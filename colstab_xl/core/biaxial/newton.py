@@ -5,7 +5,9 @@ The correction is δr + Δλ·δλ, with the Δλ that keeps it at right angles 
 a limit point too, where neither change alone is finite.
 """
 
+import math
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -18,16 +20,15 @@ from colstab_xl.core.biaxial.batch import (
     Linearised,
     positive_definite,
 )
-from colstab_xl.core.biaxial.system import NEUTRAL, Point, Trial
+from colstab_xl.core.biaxial.system import NEUTRAL, Point, Points, Trial
 from colstab_xl.core.errors import Array
+from colstab_xl.core.numerics import Rows
 
 _ITERATIONS, _PATIENT_ITERATIONS = 9, 70
 """A step that needs more is better shortened. That does not help the first one, whose cracks must open from
 none: a plain section loaded near its edge loses a third of its compressed depth in each iteration."""
 _FREE_ITERATIONS = 3
 """After so many, each correction must be smaller than the last."""
-_REGROUP = 0.5
-"""A smaller batch is made when this part of the cases is left. Until then the finished ones idle along."""
 _FOCUS, _UNFOCUSED = 2, 0.003
 """In a point's metric, a section weighs this power of its squared growth over the highest; and this at least.
 Of the powers 0, 1, 2 and 4, this took the fewest iterations over `tests/members/cases.py`."""
@@ -39,11 +40,27 @@ _PROBE = 1e-6
 _TINY = 1e-300
 
 
-def correct(batch: Batch, trials: Sequence[Trial]) -> list[Point | None]:
-    """The point that each trial asks for, or None where Newton's method does not converge.
+class Precision(NamedTuple):
+    """Newton's last correction, as a part of the state, is within `rough` in each case.
 
-    A case stops by itself, so its neighbours never change its result.
+    With `per_slope`, it is also within so many times dλ/ds along the trial's `across`, but need not be below
+    `least`. For `reach`, see `Trial`.
     """
+
+    rough: Array
+    least: float = 0.0
+    per_slope: Array | None = None
+    reach: Array | None = None
+
+
+def equilibrium(batch: Batch, guesses: Array, across: Array, precision: Precision) -> Points:
+    """For each case, the point that a `Trial` with these fields asks for."""
+    states = guesses.copy()
+    return _points(batch, states, across, *_iterate(batch, states, across, precision))[0]
+
+
+def correct(batch: Batch, trials: Sequence[Trial]) -> list[Point | None]:
+    """The point that each trial asks for, or None where Newton's method does not converge."""
     states = np.array([trial.guess for trial in trials])
     across = np.zeros(states.shape)
     for row, trial in zip(across, trials, strict=True):
@@ -52,59 +69,87 @@ def correct(batch: Batch, trials: Sequence[Trial]) -> list[Point | None]:
         else:
             row[:] = trial.across
     precision, reach = np.array([(trial.precision, trial.reach) for trial in trials]).T
-    solved, errors = _iterate(batch, states, across, precision, reach)
-    return _points(batch, states, across, solved, np.where(errors <= precision, errors, np.nan))
+    solved, errors = _iterate(
+        batch, states, across, Precision(precision, reach=reach if reach.any() else None)
+    )
+    points, stiffness, margins = _points(batch, states, across, solved, errors)
+    modes = solved.changes[:, NUDGE].copy()
+    arrays = zip(
+        states, points.tangent, points.metric, points.across, modes, points.ratios, stiffness, strict=True
+    )
+    numbers = points.factor, points.slope, points.size, points.ratio, points.rate, points.sensitivity
+    rows = np.array((*numbers, points.error, margins.min(axis=1))).T.tolist()
+    unstable = (margins[:, : batch.watched] < -NEUTRAL).sum(axis=1).tolist()
+    return [
+        None if math.isnan(values[-2]) else Point(*vectors, *values, count, stands)  # type: ignore[call-arg]
+        for vectors, values, count, stands in zip(arrays, rows, unstable, points.stands.tolist(), strict=True)
+    ]
 
 
-def _iterate(
-    batch: Batch, states: Array, across: Array, precision: Array, reach: Array
-) -> tuple[Linearised, Array]:
-    """Correct `states` in place. The result is each case's last linearisation, and its last correction."""
-    patient, taken = bool(reach.any()), precision == np.inf
-    solved, errors = batch.linearise(states), np.zeros(len(states))
-    if taken.all():
+def _iterate(batch: Batch, states: Array, across: Array, asked: Precision) -> tuple[Linearised, Array]:
+    """Correct `states` in place. The result is each case's last linearisation, and its last correction.
+
+    That is NaN where it is not within `precision`. A case stops by itself, so its neighbours never change it.
+    """
+    rough, least, per_slope, reach = asked
+    solved, errors, going = batch.linearise(states), np.zeros(len(states)), rough < np.inf
+    if not np.count_nonzero(going):
         return solved, errors
     rows, weights = np.arange(len(states)), np.sqrt(batch.metric[:, :-1])
-    state, latest, going = states.copy(), solved, ~taken
-    before, last_move = np.full(len(states), np.inf), np.zeros(weights.shape)
+    state, latest = states.copy(), solved
+    before, last_move = np.full(len(states), np.inf), 0 * weights
     for turn in range(1, _PATIENT_ITERATIONS + 1):
         changes = latest.changes
-        along = (across[:, None, :-1] @ changes)[:, 0]
-        load = -along[:, IMBALANCE] / (along[:, LOAD] + across[:, -1])
-        step = changes[..., IMBALANCE] + load[:, None] * changes[..., LOAD]
+        along = np.vecdot(across[:, None, :-1], changes)
+        per_load = along[:, LOAD] + across[:, -1]
+        load = -along[:, IMBALANCE] / per_load
+        step = changes[:, IMBALANCE] + load[:, None] * changes[:, LOAD]
         move = step * weights
         moved, whole = _by_section(batch, np.abs(np.array((move, state[:, :-1] * weights + move))))
+        whole += _SLIGHT * np.maximum.reduce(whole, 1, keepdims=True) + _TINY
         error = np.maximum(
-            (moved / (whole + _SLIGHT * whole.max(axis=1, keepdims=True) + _TINY)).max(axis=1),
-            np.abs(load) / (np.abs(state[:, -1] + load) + _TINY),
+            np.maximum.reduce(moved / whole, 1), np.abs(load) / (np.abs(state[:, -1] + load) + _TINY)
         )
-        hopeful = (error < before) & (turn < _ITERATIONS)
-        if patient:
-            damped = (reach > 0) & (error > precision) & (error < np.inf)
+        precision = (
+            rough if per_slope is None else np.minimum(np.fmax(per_slope / np.abs(per_load), least), rough)
+        )
+        found, hopeful = error <= precision, error < (before if turn < _ITERATIONS else 0)
+        if reach is not None:
+            damped = (reach > 0) & ~found & (error < np.inf)
             reach = np.where(np.vecdot(move, last_move) < 0, reach / 2, reach * 1.5)
             part = np.where(damped, np.minimum(reach / np.linalg.norm(move, axis=1), 1), 1)
-            step, load, hopeful = step * part[:, None], load * part, hopeful | damped
+            step, load, hopeful = (
+                step * part[:, None],
+                load * part,
+                (hopeful | damped) & (turn < _PATIENT_ITERATIONS),
+            )
         state[:, :-1] += step
         state[:, -1] += load
-        stops = going & ~(hopeful & (error > precision) & (turn < _PATIENT_ITERATIONS))
+        stops = going & (found | ~hopeful)
         before, last_move = error if turn >= _FREE_ITERATIONS else before, move
-        if stops.any():
+        if stopped := np.count_nonzero(stops):
+            error = np.where(found, error, np.nan)
+            if stopped == len(states):
+                states[:] = state
+                return latest, error
             done, going = rows[stops], going & ~stops
             states[done], errors[done] = state[stops], error[stops]
             if turn > 1:
                 for kept, new in zip(solved, latest, strict=True):
                     kept[done] = new[stops]
-            left = np.count_nonzero(going)
-            if not left:
+            if not (left := going.nonzero()[0]).size:
                 break
-            if left <= _REGROUP * len(rows):
-                batch = Batch([system for system, stays in zip(batch.systems, going, strict=True) if stays])
-                rows, state, across, weights, precision, reach, before, last_move, going = (
-                    values[going]
-                    for values in (rows, state, across, weights, precision, reach, before, move, going)
+            if left.size <= batch.regroup * len(rows):
+                batch, reach, per_slope = batch.take(left), _some(reach, left), _some(per_slope, left)
+                rows, state, across, weights, rough, before, last_move, going = (
+                    values[left] for values in (rows, state, across, weights, rough, before, move, going)
                 )
         latest = batch.linearise(state)
     return solved, errors
+
+
+def _some(values: Array | None, rows: Rows) -> Array | None:
+    return None if values is None else values[rows]
 
 
 def _by_section(batch: Batch, values: Array) -> Array:
@@ -116,7 +161,7 @@ def _by_section(batch: Batch, values: Array) -> Array:
     return sums
 
 
-def _focused(batch: Batch, tangents: Array) -> Array:
+def focused(batch: Batch, tangents: Array) -> Array:
     """The metric for the next step.
 
     Toward failure the strain gathers in a few sections while the others unload, so a path turns back in all
@@ -133,35 +178,26 @@ def _focused(batch: Batch, tangents: Array) -> Array:
 
 def _points(
     batch: Batch, states: Array, came_across: Array, solved: Linearised, errors: Array
-) -> list[Point | None]:
-    """All that a path needs to know of these states. Those whose error is NaN were not found."""
+) -> tuple[Points, Array, Array]:
+    """These states as points; their matrices of stability; and the margins of their sections."""
     tangents = np.ones(states.shape)
-    tangents[:, :-1] = solved.changes[..., LOAD]
-    metrics = _focused(batch, tangents)
+    tangents[:, :-1] = solved.changes[:, LOAD]
+    metrics = focused(batch, tangents)
     lengths = np.sqrt(np.vecdot(tangents * tangents, metrics))
     tangents /= np.copysign(lengths, np.vecdot(came_across, tangents))[:, None]
     across, slopes = metrics * tangents, tangents[:, -1]
-    sensitivities = np.vecdot(across[:, :-1], solved.changes[..., DEFLECTION]) * slopes
+    sensitivities = np.vecdot(across[:, :-1], solved.changes[:, DEFLECTION]) * slopes
 
     sizes = np.sqrt(np.vecdot(states * states, metrics))
     probe = _PROBE * sizes + 1e-20
-    ratios, highest = batch.strain_ratios(states)
-    rates = (batch.strain_ratios(states + probe[:, None] * tangents)[1] - highest) / probe
+    ratios, highest = batch.strain_ratios(np.array((states, states + probe[:, None] * tangents)))
+    ratios, highest, rates = ratios[0], highest[0], (highest[1] - highest[0]) / probe
 
     margins, stiffness = batch.section_margins(states, solved), batch.stability(states, solved)
-    numbers = np.array(
-        (states[:, -1], slopes, sizes, highest, rates, sensitivities, errors, margins.min(axis=1))
-    )
-    found = np.isfinite(numbers.sum(axis=0) + stiffness.sum(axis=(1, 2)))
-    stands = found & (slopes > 0) & (numbers[-1] > -NEUTRAL)
+    least = margins.min(axis=1)
+    numbers = states[:, -1], slopes, sizes, highest, rates, sensitivities, errors, least
+    found = np.isfinite(np.add.reduce(numbers) + stiffness.sum(axis=(1, 2)))
+    stands = found & (slopes > 0) & (least > -NEUTRAL)
     stands[stands] = positive_definite(stiffness[stands])
-    unstable = (margins[:, : batch.watched] < -NEUTRAL).sum(axis=1)
-    arrays = zip(
-        states, tangents, metrics, across, solved.changes[..., NUDGE].copy(), ratios, stiffness, strict=True
-    )
-    return [
-        Point(*vectors, *values, count, standing) if ok else None  # type: ignore[call-arg]
-        for ok, vectors, values, count, standing in zip(
-            found.tolist(), arrays, numbers.T.tolist(), unstable.tolist(), stands.tolist(), strict=True
-        )
-    ]
+    vectors, errors = (states, tangents, metrics, across, ratios), np.where(found, errors, np.nan)
+    return Points(*vectors, sizes, highest, rates, sensitivities, errors, stands), stiffness, margins

@@ -12,27 +12,16 @@ from typing import NamedTuple
 
 import numpy as np
 
+from colstab_xl.core.biaxial import steps
 from colstab_xl.core.biaxial.bracket import Bracket, Cause
 from colstab_xl.core.biaxial.system import NEUTRAL, Point, System, Trial
 from colstab_xl.core.biaxial.together import Task
 from colstab_xl.core.errors import Array, RangeError
 
-FIRST_STRAIN, MOST_STRAIN = 0.2, 0.35
-"""The most by which the first step, and any other, may raise the strain, as a part of the ultimate one."""
-LEAST_COSINE = 0.8
-"""Of the angle between a step and the path at its ends. A sharper turn may be a jump to another branch."""
 _TOWARD_BUCKLING = 0.7
 """The part of the way to the elastic buckling load that such a step may go."""
-_DIP = 0.9
-"""A step whose load rises less than this part of the slope at both its ends may have passed over a peak."""
-_GROWTH, _CUT = 1.6, 0.4
-"""The next step after a good one, and after one that failed or jumped."""
-_KINK = 2e-3
-"""A turn within this part of the state's size is a real corner of the path, where a bar yields."""
 _PATIENCE = 3
 """After so many failures in a row, shorter steps are not the cure: Newton's method is damped instead."""
-_PLACE = 5e-3
-"""The part of its size to which the state at a limit point is found. Its load is far more exact."""
 _NO_STIFFNESS = 1e-7
 """Where cracks leave this part of the stiffness, the thrust is within about h/10,000 of a face or h/1,000 of
 a corner. `stresses.RESIDUAL` would then carry a part of it, so it counts as off the section."""
@@ -40,9 +29,9 @@ _UNSTRAINED = 1e-13
 """A strain of this much for a unit force is rounding: the loads go straight into the supports."""
 _SLIGHT = 1e-16
 """A part of the first step's load at which not even `stresses.RESIDUAL` buckles."""
-_ROUGH, _PRECISE, _EXACT, _OF_STEP = 0.05, 2e-3, 1e-7, 0.05
-"""Newton's last correction, as a part of the state: on the way, near the end, and on a second attempt; and at
-most as a part of the step. The error that remains is about its square."""
+_ROUGH, _EXACT, _OF_STEP = 0.05, 1e-7, 0.05
+"""Newton's last correction, as a part of the state: on the way, and on a second attempt; and at most as a
+part of the step."""
 _MOST_FAILURES = {_ROUGH: 9, _EXACT: 20}
 """In a row, before an attempt is given up. The step is then 1e-4 or 1e-8 of what it was."""
 _LARGEST = 1e9
@@ -136,7 +125,7 @@ class _Search:
             return End(good.state + left * good.tangent, cause, tuple(self.points))
         if not bracket or bracket.doubt > self.tolerance * good.factor:
             return None
-        if bracket.spread > _PLACE * good.size and not self.failures:
+        if bracket.spread > steps.PLACE * good.size and not self.failures:
             return None
         state = np.append(bracket.state(bracket.part)[:-1], bracket.factor)
         return End(state, bracket.cause, tuple(self.points), bracket.bad)
@@ -148,7 +137,7 @@ class _Search:
         square of that. So a bifurcation asks for more than a peak does.
         """
         good, bad = self.good, end.beyond
-        enough = self.tolerance if end.cause == "bifurcation" else _PRECISE
+        enough = self.tolerance if end.cause == "bifurcation" else steps.PRECISE
         near_bad = bad and self.bracket and self.bracket.part > 0.5
         rough = bad if bad and near_bad and bad.error > enough else good
         unneeded = (near_bad and end.cause == "limit point") or len(self.points) == 1
@@ -156,7 +145,7 @@ class _Search:
             return False
         point = yield Trial(self.system, rough.state, rough.across, self.tolerance)
         if point is None:
-            if good.error <= _PRECISE:
+            if good.error <= steps.PRECISE:
                 return False
             self.failures = _MOST_STEPS  # nothing can be built on it
             return True
@@ -171,7 +160,7 @@ class _Search:
         """Try one step. The result is an end only where no step can be made."""
         system, good, trial = self.system, self.good, self._trial()
         point = yield trial
-        step, slight = self.step, self.step < _KINK * good.size
+        step, slight = self.step, self.step < steps.KINK * good.size
         if point and not good.factor and _cracked_through(good, point, step):
             cracked = yield from _with_first_cracks(system, good, step, self.failures)
             if cracked is None:
@@ -180,12 +169,12 @@ class _Search:
         if point and (_joined(system, good, point) or (slight and good.length(point.state) < 2 * good.size)):
             self._take(point)
             return None
-        if slight and good.error <= _PRECISE and step * good.slope <= self.tolerance * good.factor:
+        if slight and good.error <= steps.PRECISE and step * good.slope <= self.tolerance * good.factor:
             # No state lies just ahead. That is a failure if the path doubles back there.
             ahead = yield Trial(system, good.state + step * good.tangent, good.across, math.inf)
             if ahead and not ahead.stands:
                 return End(good.state, "limit point", tuple(self.points), ahead)
-        self.step *= _CUT
+        self.step *= steps.CUT
         self.failures += 1
         return None
 
@@ -201,7 +190,7 @@ class _Search:
         self.step = step
         precision = min(self.precision, max(_OF_STEP * step / (good.size + step), _EXACT))
         if bracket or step >= left * (1 - self.tolerance):
-            precision = min(precision, _PRECISE)
+            precision = min(precision, steps.PRECISE)
         opening = not good.factor and self.system.has_plain_sections
         reach = math.inf if opening else step * (self.failures >= _PATIENCE)
         return Trial(self.system, guess, good.across, precision, reach)
@@ -211,7 +200,7 @@ class _Search:
         left, cause = _distance_to_stop(point, self.target)
         bad: Point | None = point
         if point.stands and (left >= 0 or _is_near(point, left, cause, self.tolerance)):
-            self.step *= _GROWTH / self.good.length(point.tangent)
+            self.step *= steps.GROWTH / self.good.length(point.tangent)
             self.points.append(point)
             self.repeats = max(self.repeats, 0) + 1
             # The bracket is dropped if the path has turned away from its far end.
@@ -228,7 +217,7 @@ def _cracked_through(start: Point, point: Point, step: float) -> bool:
 
 def _is_near(point: Point, left: float, cause: Cause, tolerance: float) -> bool:
     """Whether the rest of the way can be taken along the tangent."""
-    reach = _PLACE if cause == "strain" else tolerance
+    reach = steps.PLACE if cause == "strain" else tolerance
     return abs(left) <= reach * point.size and abs(left) * point.slope <= tolerance * point.factor
 
 
@@ -243,15 +232,15 @@ def _longest_step(system: System, point: Point) -> float:
     if point.factor == 0:
         # The tangent's largest entry stands in for its rate, which may be 0 until cracks have formed.
         rate = max(point.rate, np.sqrt(point.tangent**2 * system.metric).max() / system.sections[0].eps_u)
-        longest = FIRST_STRAIN / rate
+        longest = steps.FIRST_STRAIN / rate
     else:
-        longest = min(MOST_STRAIN / max(point.rate, 1e-300), _GROWTH * point.size)
+        longest = min(steps.MOST_STRAIN / max(point.rate, 1e-300), steps.GROWTH * point.size)
     if system.spring:
         longest = min(longest, system.spring.next_check(point.state[-2], point.tangent[-2]))
     if system.spring or point.factor == 0:
         # Past its buckling load, a member whose spring stiffens is stable again, but on either side. Neither
         # there nor on a first step would the turn of the path show such a jump.
-        rise = max(_TOWARD_BUCKLING * _until_buckling(system, point), _KINK * point.factor)
+        rise = max(_TOWARD_BUCKLING * _until_buckling(system, point), steps.KINK * point.factor)
         longest = min(longest, rise / point.slope)
     return longest
 
@@ -270,20 +259,10 @@ def _until_buckling(system: System, point: Point) -> float:
 
 
 def _joined(system: System, start: Point, end: Point) -> bool:
-    """Whether the path leads from `start` to `end` with nothing hidden between."""
-    chord = end.state - start.state
-    weighted = chord * start.metric
-    length, ahead = math.sqrt(weighted @ chord), float(weighted @ start.tangent)
-    if ahead <= 0:
-        return False
-    if length < _KINK * start.size or (system.convex and end.stands):
-        return True
-    if start.factor == 0:  # this tangent is without the cracks that the least load opens
-        ahead = length
-    scale = start.length(end.tangent)
-    least_slope = min(start.slope, end.slope / scale)
-    dips = least_slope > 0 and end.factor - start.factor < _DIP * least_slope * length
-    return min(ahead, float(weighted @ end.tangent) / scale) >= LEAST_COSINE * length and not dips
+    """A convex system has one path, so any later point that stands is on it."""
+    if system.convex and end.stands:
+        return bool(start.across @ (end.state - start.state) > 0)
+    return bool(steps.joined(start, end))
 
 
 def _with_first_cracks(system: System, start: Point, step: float, failures: int) -> Task[Point | None]:
@@ -296,7 +275,7 @@ def _with_first_cracks(system: System, start: Point, step: float, failures: int)
     if start.size:
         return start if failures < 2 * _PATIENCE else None
     slight = _SLIGHT * step
-    point = yield Trial(system, slight * start.tangent, None, _PRECISE, math.inf)
+    point = yield Trial(system, slight * start.tangent, None, steps.PRECISE, math.inf)
     if point is None:
         raise RangeError(UNSOLVED)
     if point.size * _NO_STIFFNESS >= slight:

@@ -15,7 +15,7 @@ from colstab_xl.core.biaxial.cases import Cases, Memory, solve_all
 from colstab_xl.core.biaxial.shapes import CrossSection, Units, check_section
 from colstab_xl.core.biaxial.stresses import ENDLESS_YIELD, Sections
 from colstab_xl.core.biaxial.system import Loading, System, strains_of
-from colstab_xl.core.biaxial.together import Task
+from colstab_xl.core.biaxial.together import Task, run
 from colstab_xl.core.errors import Array, ColstabError, NotAvailableError, RangeError, finite, whole
 from colstab_xl.core.laws import Law
 from colstab_xl.core.names import choose
@@ -133,7 +133,7 @@ def _follow(case: Loaded) -> Task[State]:
     return State(end.factor, end.cause, (eps_0, kappa_x, kappa_y), (highest, lowest, steel), case)
 
 
-_memory: Memory[Loaded, State] = Memory(_follow, 4096)
+_memory: Memory[Loaded, State] = Memory(lambda cases: list(run(map(_follow, cases))), 4096)
 solve = _memory.solve
 """The `State` of each `Loaded`, or its refusal. They are solved together, and the latest are remembered."""
 
@@ -279,7 +279,7 @@ def _uniform_moments(section: CrossSection, load: float, unit: float) -> Array:
     strains = np.zeros((samples, 3))
     strains[:, 0] = np.linspace(0, section.eps_u if load > 0 else -0.05, samples)  # no bar yields later
     for _ in range(5):
-        forces = sections.respond(strains.T)[:, :, 0]
+        forces = sections.respond(strains.T)[:, 0].T
         carried = np.abs(forces[:, 0])
         enough = carried >= abs(load / unit)
         best = int(enough.argmax() if enough.any() else carried.argmax())

@@ -30,8 +30,7 @@ class Units(NamedTuple):
 
     @classmethod
     def of(cls, geometry: Geometry, sigma_u: float) -> "Units":
-        area = _concrete(geometry).area
-        return cls(math.sqrt(area), sigma_u * area)
+        return cls(math.sqrt(geometry.area), sigma_u * geometry.area)
 
 
 class Kind(NamedTuple):
@@ -51,21 +50,18 @@ class _Concrete(NamedTuple):
     y: float
     gyration: tuple[float, float]
     """The radii of gyration about the x axis and about the y axis."""
-    outline: list[float]
-    """From the centroid: a circle's radii; or the x, y, and the step in x and in y of each side."""
+    radii: list[float]
+    sides: list[tuple[float, float]]
+    """The x and y of each corner from the centroid, and then the step along each side."""
 
 
 @lru_cache(maxsize=256)
 def _concrete(geometry: Geometry) -> _Concrete:
     area, (x, y, about_x, about_y, _) = geometry.area, moments(geometry)
-    sides = [
-        (xa - x, ya - y, xb - xa, yb - ya)
-        for ring in geometry.rings
-        for (xa, ya), (xb, yb) in zip(ring, (*ring[1:], ring[0]), strict=True)
-    ]
+    ends = [pair for ring in geometry.rings for pair in zip(ring, (*ring[1:], ring[0]), strict=True)]
+    sides = [(xa - x, ya - y) for (xa, ya), _ in ends] + [(xb - xa, yb - ya) for (xa, ya), (xb, yb) in ends]
     radii = [size / 2 for size in (geometry.diameter, geometry.bore) if size]
-    outline = radii or [value for column in zip(*sides, strict=True) for value in column]
-    return _Concrete(area, x, y, (math.sqrt(about_x / area), math.sqrt(about_y / area)), outline)
+    return _Concrete(area, x, y, (math.sqrt(about_x / area), math.sqrt(about_y / area)), radii, sides)
 
 
 def check_section(geometry: Geometry, sigma_u: float, *, planar: bool = False) -> None:
@@ -116,38 +112,24 @@ class CrossSection:
         self.stiffness = axial, axial * self.gyration[0] ** 2, axial * self.gyration[1] ** 2
         """About the uncracked EA, EIx and EIy: a scale for the tangent stiffness."""
 
-        breaks, points, last = _quadrature(law)
+        breaks, order, last = _quadrature(law)
         spare = -len(geometry.bars) % _BARS_IN_STEPS_OF
-        bars = [
-            (
-                (bar.x - concrete.x) / size,
-                (bar.y - concrete.y) / size,
-                bar.area / size**2,
-                bar.e_s / sigma_u,
-                bar.f_y / bar.e_s,
-            )
-            for bar in geometry.bars
-        ]
-        bars += [(*bar[:2], 0.0, *bar[3:]) for bar in bars[:1] * spare]
-        self.kind = Kind(
-            stacked.kind(curve),
-            len(breaks) + 1,
-            points,
-            len(concrete.outline) if geometry.diameter else 0,
-            0 if geometry.diameter else len(concrete.outline) // 4,
-            len(bars),
-        )
+        bars = geometry.bars + tuple(bar._replace(number=0.0) for bar in geometry.bars[:1]) * spare
+        points = concrete.sides + [(bar.x - concrete.x, bar.y - concrete.y) for bar in bars]
+        yields = [bar.f_y / bar.e_s for bar in bars]
+        self.eps_y = min(yields, default=math.inf)
+        radii, sides = len(concrete.radii), len(concrete.sides) // 2
+        self.kind = Kind(stacked.kind(curve), len(breaks) + 1, order, radii, sides, len(bars))
         self.numbers = np.array(
             [
-                *(
-                    sigma_u * size**2 / units.force,
-                    law.eps_u,
-                    last,
-                    1 / pivot - 1 / law.eps_u if pivot else 0.0,
-                ),
+                sigma_u * size**2 / units.force,
+                *(law.eps_u, last, 1 / pivot - 1 / law.eps_u if pivot else 0.0),
                 *self.stiffness,
                 *(-1e-40, *breaks, math.inf),  # a section without strain counts as uncracked
-                *(length / size for length in concrete.outline),
-                *(value for column in zip(*bars, strict=True) for value in column),
+                *[radius / size for radius in concrete.radii],
+                *[point[axis] / size for axis in (0, 1) for point in points],
+                *[bar.area / size**2 for bar in bars],
+                *[bar.e_s / sigma_u for bar in bars],
+                *yields,
             ]
         )

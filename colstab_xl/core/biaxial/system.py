@@ -21,8 +21,8 @@ from typing import NamedTuple, Protocol
 import numpy as np
 
 from colstab_xl.core.biaxial.shapes import CrossSection
-from colstab_xl.core.errors import Array
-from colstab_xl.core.numerics import Rows
+from colstab_xl.core.errors import Array, Mask
+from colstab_xl.core.numerics import Cases, Rows
 
 NEUTRAL = 1e-8
 """A margin of stability down to minus this is rounding: an unloaded or yielded section has next to none."""
@@ -157,10 +157,35 @@ class Point:
         return self.unstable_sections + int(np.count_nonzero(self._margins < -NEUTRAL))
 
 
+@dataclass
+class Points(Cases):
+    """A `Point` of each case, as arrays. Where none was found, `error` is NaN and it does not stand."""
+
+    state: Array
+    tangent: Array
+    metric: Array
+    across: Array
+    ratios: Array
+    size: Array
+    ratio: Array
+    rate: Array
+    sensitivity: Array
+    error: Array
+    stands: Mask
+
+    @property
+    def factor(self) -> Array:
+        return self.state[:, -1]
+
+    @property
+    def slope(self) -> Array:
+        return self.tangent[:, -1]
+
+
 def strains_of(states: Array, count: int, planes: int) -> Array:
     """Rows of eps_0, kappa_x and kappa_y, with a column for each of the `count` sections of each state."""
-    strains = np.zeros((3, len(states), count))
-    strains[0] = states[:, :count]
+    strains = np.zeros((3, *states.shape[:-1], count))
+    strains[0] = states[..., :count]
     for plane in range(planes):
-        strains[plane + 1] = states[:, count + plane : count * (planes + 1) : planes]
-    return strains.reshape(3, -1)
+        strains[plane + 1] = states[..., count + plane : count * (planes + 1) : planes]
+    return strains.reshape(3, *states.shape[:-2], -1)

@@ -11,7 +11,7 @@ from typing import TypeAlias, TypeVar
 
 import numpy as np
 
-from colstab_xl.core.biaxial.batch import Batch
+from colstab_xl.core.biaxial.batch import Systems
 from colstab_xl.core.biaxial.newton import correct
 from colstab_xl.core.biaxial.system import Point, System, Trial
 from colstab_xl.core.errors import ColstabError
@@ -37,7 +37,7 @@ def run(tasks: Iterable[Task[_T]]) -> Iterator[_T | ColstabError]:
 def _run_block(tasks: list[Task[_T]]) -> list[_T | ColstabError]:
     results: dict[int, _T | ColstabError] = {}
     answers: dict[int, Point | None] = dict.fromkeys(range(len(tasks)))
-    batches: dict[tuple[System, ...], Batch] = {}
+    batches: dict[tuple[System, ...], Systems] = {}
     while answers:
         kinds: dict[object, list[tuple[int, Trial]]] = {}
         for i, answer in answers.items():
@@ -54,6 +54,6 @@ def _run_block(tasks: list[Task[_T]]) -> list[_T | ColstabError]:
             for start in range(0, len(alike), size):
                 numbers, trials = zip(*alike[start : start + size], strict=True)
                 systems = tuple(trial.system for trial in trials)
-                batches[systems] = batch = earlier.get(systems) or Batch(list(systems))
+                batches[systems] = batch = earlier.get(systems) or Systems(systems)
                 answers.update(zip(numbers, correct(batch, trials), strict=True))
     return [results[i] for i in range(len(tasks))]

@@ -21,6 +21,7 @@ _PLACES, _WEIGHTS = gauss(_POINTS)
 _SECTIONS = np.array([0, *_PLACES, 1])
 _TO_LEGENDRE = np.linalg.inv(legendre.legvander(2 * _SECTIONS - 1, _POINTS + 1))
 _FROM_GAUSS = np.linalg.inv(legendre.legvander(2 * _PLACES - 1, _POINTS - 1))
+_FROM_POWERS = np.linalg.inv(np.vander(_PLACES))
 _INTEGRALS = legendre.legval(2 * _SECTIONS - 1, legendre.legint(_FROM_GAUSS, lbnd=-1)).T / 2
 """The integral of the cubic through the Gauss points, from an element's start to each of its six sections."""
 SAMPLES = np.linspace(0, 1, 33)
@@ -101,23 +102,35 @@ class Mesh:
         )
         return matrix
 
-    def moved_to(self, finer: "Mesh", values: Array) -> Array:
-        """`values` in the sections of a finer mesh, as a guess.
+    @cached_property
+    def deflection(self) -> Array:
+        """From κ at the Gauss points to v at each section, where v″ = −κ with v = 0 at the ends."""
+        turned = self.integral[self.watched :]
+        return self.integral @ (self.weights @ turned - turned)
+
+    def shares(self, finer: "Mesh") -> Array:
+        """The matrix from values in the sections to a guess of those in a finer mesh's.
 
         Within an element they follow its Gauss points alone. A watched section may be far into yield, and
         Newton's method comes back from there badly.
         """
         elements = self.edges.searchsorted(finer.middles) - 1
         places = (finer.heights - self.edges[elements]) / self.lengths[elements]
-        shares = np.zeros((len(places), len(_SECTIONS)))
-        shares[:, 1:-1] = legendre.legvander(2 * places - 1, _POINTS - 1) @ _FROM_GAUSS
-        shares[places < 1e-9], shares[places > 1 - 1e-9] = np.eye(len(_SECTIONS))[[0, -1]]
-        return (shares[:, None] @ values[self.sections[elements]])[:, 0]
+        within = np.zeros((len(places), len(_SECTIONS)))
+        within[:, 1:-1] = np.vander(places, _POINTS) @ _FROM_POWERS
+        within[places < 1e-9], within[places > 1 - 1e-9] = np.eye(len(_SECTIONS))[[0, -1]]
+        shares = np.zeros((len(places), len(self.heights)))
+        shares[np.arange(len(places))[:, None], self.sections[elements]] = within
+        return shares
+
+    def means(self, values: Array) -> Array:
+        """Over each element, of `values` whose last axis runs over the sections."""
+        return values[..., self.sections[:, 1:-1]] @ _WEIGHTS
 
     def roughness(self, values: Array) -> Array:
         """For each element, about the mean error in taking `values` (a row a section) as a cubic."""
-        tails = _TO_LEGENDRE[_POINTS:] @ values[self.sections]
-        return np.sqrt((tails * tails).sum(axis=2)) @ _ROUGH
+        tails = _TO_LEGENDRE[_POINTS:] @ values[..., self.sections, :]
+        return np.sqrt((tails * tails).sum(axis=-1)) @ _ROUGH
 
     def refined(self, errors: Array, tolerance: float) -> "Mesh":
         """With the elements cut whose `errors` keep the sum above `tolerance`."""
@@ -133,6 +146,10 @@ def _cut(edges: Sequence[float], parts: Sequence[int]) -> Mesh:
     inner = [a + (b - a) * i / n for (a, b), n in zip(pairwise(edges), parts, strict=True) for i in range(n)]
     edges = (*inner, 1.0)
     return _remembered(edges) if len(edges) <= _SMALL + 1 else Mesh(edges)
+
+
+def even_mesh(elements: int) -> Mesh:
+    return _cut((0.0, 1.0), [elements])
 
 
 def first_mesh(levels: Sequence[float], held: Sequence[float]) -> Mesh:

@@ -1,15 +1,20 @@
-"""The column that is pinned and held in both planes, over arrays of cases. Sections and laws may differ."""
+"""The column that is pinned and held in both planes, over arrays of cases. Sections and laws may differ.
+
+Its failure comes from `direct` if its path is regular, and else from the general `solver`.
+"""
 
 from collections.abc import Sequence
-from typing import Any
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, NamedTuple
 
 from numpy.typing import ArrayLike, NDArray
 
-from colstab_xl.core.biaxial.cases import Cases, solve_all
-from colstab_xl.core.biaxial.shapes import Units, check_section
+from colstab_xl.core.biaxial.cases import Cases, Memory, solve_all
+from colstab_xl.core.biaxial.shapes import CrossSection, Units, check_section
 from colstab_xl.core.errors import Array, ColstabError, RangeError, finite, non_negative, positive
 from colstab_xl.core.laws import Law
-from colstab_xl.core.members import results, solver
+from colstab_xl.core.members import direct, results, solver, uniform
 from colstab_xl.core.members.model import RIGID, Load, Member, Segment, Support
 from colstab_xl.core.names import choose
 from colstab_xl.core.sections.geometry import Geometry
@@ -24,34 +29,86 @@ _FARTHEST = 10_000
 """The largest eccentricity, over the section's thickness."""
 
 
-def column(
-    section: Geometry,
-    law: Law,
-    sigma_u: float,
-    length: float,
-    ex_top: float,
-    ey_top: float,
-    ex_bottom: float,
-    ey_bottom: float,
-) -> Member:
-    """The column under a load of σu·A, so that its factor is α."""
-    check_section(section, sigma_u)
-    size, load = Units.of(section, sigma_u)
-    if length > MAX_SLENDERNESS * size:
-        raise RangeError(
-            f"length is {length:.7g}, so the slenderness length/√A is {length / size:.7g}; the limit is "
-            f"{MAX_SLENDERNESS}."
-        )
-    if (farthest := max(map(abs, (ex_top, ey_top, ex_bottom, ey_bottom)))) > _FARTHEST * size:
-        raise RangeError(
-            f"an eccentricity is {farthest:.7g}, but may be at most {_FARTHEST} times the section's size."
-        )
-    length = max(length, _STUB * size)
-    return Member(
-        (Segment(length, section, sigma_u, law),),
-        (Support(0.0, RIGID, RIGID), Support(length, RIGID, RIGID)),
-        (Load(length, load, ex_top, ey_top), Load(0.0, m_x=-load * ey_bottom, m_y=-load * ex_bottom)),
-    )
+class _Column(NamedTuple):
+    section: Geometry
+    law: Law
+    sigma_u: float
+    length: float
+    ex_top: float
+    ey_top: float
+    ex_bottom: float
+    ey_bottom: float
+
+    @property
+    def units(self) -> Units:
+        return Units.of(self.section, self.sigma_u)
+
+    def checked(self) -> "_Column":
+        check_section(self.section, self.sigma_u)
+        size, length = self.units.length, self.length
+        if length > MAX_SLENDERNESS * size:
+            raise RangeError(
+                f"length is {length:.7g}, so the slenderness length/√A is {length / size:.7g}; the limit is "
+                f"{MAX_SLENDERNESS}."
+            )
+        if (farthest := max(map(abs, self[4:]))) > _FARTHEST * size:
+            raise RangeError(
+                f"an eccentricity is {farthest:.7g}, but may be at most {_FARTHEST} times the section's size."
+            )
+        return self if length > _STUB * size else self._replace(length=_STUB * size)
+
+    def member(self) -> Member:
+        """Under a load of σu·A, so that its factor is α."""
+        length, load = self.length, self.units.force
+        top = Load(length, load, self.ex_top, self.ey_top)
+        bottom = Load(0.0, m_x=-load * self.ey_bottom, m_y=-load * self.ex_bottom)
+        pins = Support(0.0, RIGID, RIGID), Support(length, RIGID, RIGID)
+        return Member((Segment(length, self.section, self.sigma_u, self.law),), pins, (top, bottom))
+
+    def uniform(self) -> uniform.Column:
+        units = self.units
+        length, ex_top, ey_top, ex_bottom, ey_bottom = [value / units.length for value in self[3:]]
+        section = CrossSection(self.section, self.law, self.sigma_u, units)
+        return uniform.Column(section, length, (ey_bottom, ex_bottom), (ey_top, ex_top))
+
+
+def _column(*values: Any) -> _Column:
+    return _Column(*values).checked()
+
+
+@dataclass
+class _Failed:
+    """A column at its first failure, from either solver. Only a result beyond the load needs its statics."""
+
+    column: _Column
+    found: direct.Failure | results.Solution
+
+    @property
+    def load(self) -> float:
+        return self.found.factor * self.column.units.force
+
+    @cached_property
+    def solution(self) -> results.Solution:
+        found = self.found
+        if isinstance(found, results.Solution):
+            return found
+        return solver.solution_on(self.column.member(), found.mesh, found.state, found.cause)
+
+
+def _first_failures(columns: Sequence[_Column]) -> list[_Failed | ColstabError]:
+    found: dict[int, direct.Failure | results.Solution | ColstabError] = {
+        **direct.first_failures([column.uniform() for column in columns])
+    }
+    if rest := [i for i in range(len(columns)) if i not in found]:
+        found.update(zip(rest, solver.solve([columns[i].member() for i in rest]), strict=True))
+    return [
+        failure if isinstance(failure := found[i], ColstabError) else _Failed(column, failure)
+        for i, column in enumerate(columns)
+    ]
+
+
+_memory: Memory[_Column, _Failed] = Memory(_first_failures, 1024)
+forget = _memory.forget
 
 
 def _numbers(length: ArrayLike, *eccentricities: ArrayLike) -> list[Array]:
@@ -73,12 +130,12 @@ def at_failure(
 ) -> NDArray[Any]:
     """One of `FAILURE_ITEMS`. Eccentricities of equal sign give single curvature."""
 
-    def read(solution: results.Solution, name: str) -> float | str:
+    def read(failed: _Failed, name: str) -> float | str:
         name = choose("item", name, FAILURE_ITEMS)
-        return solution.factor * solution.member.units.force if name == "load" else solution.item(name)
+        return failed.load if name == "load" else failed.solution.item(name)
 
     numbers = _numbers(length, ex_top, ey_top, ex_bottom, ey_bottom)
-    return Cases(section, law, eps_u, sigma_u, *numbers, item=item).results(column, solver.solve, read)
+    return Cases(section, law, eps_u, sigma_u, *numbers, item=item).results(_column, _memory.solve, read)
 
 
 def ultimate_load(
@@ -96,15 +153,16 @@ def ultimate_load(
     return at_failure("load", section, length, sigma_u, ex_top, ey_top, ex_bottom, ey_bottom, law, eps_u)
 
 
-def _under(cases: Sequence[tuple[Member, float]]) -> list[results.Solution | ColstabError]:
+def _under(cases: Sequence[tuple[_Column, float]]) -> list[results.Solution | ColstabError]:
     """Each column under its load. One that fails before is refused in terms of the load, not of a factor."""
-    members = [member for member, _ in cases]
-    solutions = solver.solve(members, [load / member.units.force for member, load in cases])
+    members = [column.member() for column, _ in cases]
+    solutions = solver.solve(members, [load / column.units.force for column, load in cases])
     refused = [i for i, solution in enumerate(solutions) if isinstance(solution, ColstabError)]
-    for i, failure in zip(refused, solver.solve([members[i] for i in refused]), strict=True):
-        if not isinstance(failure, ColstabError):
-            most = failure.factor * members[i].units.force
-            solutions[i] = RangeError(f"load is {cases[i][1]:.7g}, but the column fails at {most:.7g}.")
+    for i, failed in zip(refused, _memory.solve([cases[i][0] for i in refused]), strict=True):
+        if not isinstance(failed, ColstabError):
+            solutions[i] = RangeError(
+                f"load is {cases[i][1]:.7g}, but the column fails at {failed.load:.7g}."
+            )
     return solutions
 
 
@@ -124,7 +182,7 @@ def under_load(
     """One of `STATE_ITEMS`, under a load that the column carries."""
     numbers = _numbers(length, ex_top, ey_top, ex_bottom, ey_bottom)
     return Cases(section, law, eps_u, sigma_u, *numbers, positive("load", load), item=item).results(
-        lambda *values: (column(*values[:-1]), values[-1]),
+        lambda *values: (_column(*values[:-1]), values[-1]),
         _under,
         lambda solution, name: solution.item(choose("item", name, STATE_ITEMS)),
     )
@@ -145,7 +203,7 @@ def deflected_shape(
 ) -> Array:
     """Rows of level, N, Mx, My and the deflections in x and y; at failure if `load` is None."""
     numbers = _numbers(length, ex_top, ey_top, ex_bottom, ey_bottom)
-    member = column(*next(iter(Cases(section, law, eps_u, sigma_u, *numbers))))
+    column = _column(*next(iter(Cases(section, law, eps_u, sigma_u, *numbers))))
     if load is None:
-        return solver.solve_one(member).along(points)[:, :6]
-    return solve_all(_under, [(member, float(positive("load", load)))])[0].along(points)[:, :6]
+        return solve_all(_memory.solve, [column])[0].solution.along(points)[:, :6]
+    return solve_all(_under, [(column, float(positive("load", load)))])[0].along(points)[:, :6]

@@ -8,45 +8,29 @@ from typing import NamedTuple
 import numpy as np
 
 from colstab_xl.core.biaxial import path
-from colstab_xl.core.biaxial.batch import IMBALANCE, Batch
+from colstab_xl.core.biaxial.batch import IMBALANCE, Systems
+from colstab_xl.core.biaxial.bracket import Cause
 from colstab_xl.core.biaxial.cases import Memory, solve_all
 from colstab_xl.core.biaxial.shapes import CrossSection
 from colstab_xl.core.biaxial.system import System, Trial, strains_of
-from colstab_xl.core.biaxial.together import Task
+from colstab_xl.core.biaxial.together import Task, run
 from colstab_xl.core.errors import Array, ColstabError, RangeError
-from colstab_xl.core.members.mesh import TO_SAMPLES, Mesh, first_mesh
+from colstab_xl.core.members import accuracy
+from colstab_xl.core.members.accuracy import TOLERANCE as TOLERANCE
+from colstab_xl.core.members.mesh import Mesh, first_mesh
 from colstab_xl.core.members.model import Member
 from colstab_xl.core.members.results import Solution
 from colstab_xl.core.members.statics import Statics
 
-TOLERANCE = 5e-4
-"""The estimated error of a failure load, whose true error may be twice this."""
-_SEARCH = 0.2
-"""The part of the tolerance that is spent on finding the failure on one mesh."""
 _MOST_ELEMENTS, _MOST_MESHES = 300, 14
 """Beyond these a member is refused. They bound the time and the memory, far above what the survey needs."""
 _MOST_USED = 0.8
 """Where the held loads take more of the path than this, the factor's error is kept small beside them
 instead."""
-_STRAIGHT = 1e-5
-"""Curvatures that strain a section by this part of its strain are too slight to be worth resolving."""
-_ROUNDING = 1e-12
-"""A curvature of this size, in a member without any strain, is rounding and needs no finer mesh."""
-_PAST_THE_PEAK = 0.03
-"""Where bars yield, the load peaks before any kink shows. It does show this part of the state further on."""
 _AGREED = 0.02, 0.2
 """Meshes agree if the load changes by the first part of the tolerance once, or by the second twice in a row.
 
 That ends the refinement where the load hardly depends on the curvature, as when a pinned end crushes."""
-_NEARLY_CRUSHED, _PEAK = 0.8, 4
-"""Above this strain ratio, a peak between sections may crush. It can be so many times their mean error
-higher."""
-_SPREAD = 1.5
-"""Times the load's sensitivity to all deflections, this allows for an error that lies where it matters
-most."""
-_LEAST_WEIGHT = {True: 0.02, False: 0.4}
-"""Of an error, by whether an end governs. Then the deflections stay within 2.5 %, though the load may not
-depend on them. Otherwise the sections must also close in on the highest moment."""
 _RESUME = 0.01
 """A finer mesh resumes the path at least this part of the state before its end, where it should still
 stand."""
@@ -76,7 +60,7 @@ def _from_rest(statics: Statics, target: float, tolerance: float) -> Task[tuple[
         raise RangeError("no load grows: all are held, 0, or go straight into the supports.")
     # Loads that strain nothing change only the reactions, which one linear step gives.
     state[-1] = target
-    state[:-1] += Batch([system]).linearise(state[None]).changes[0, :, IMBALANCE]
+    state[:-1] += Systems([system]).linearise(state[None]).changes[0, IMBALANCE]
     return system, path.End(state, "target")
 
 
@@ -91,33 +75,22 @@ def _errors(statics: Statics, system: System, end: path.End) -> Array:
 
     def of_rotation(state: Array, floor: float) -> Array:
         curvatures = (state[count : count + len(weights)] * weights).reshape(count, -1)
-        whole = mesh.weights @ np.sqrt((curvatures[mesh.watched :] ** 2).sum(axis=1))
-        return mesh.lengths * mesh.roughness(curvatures) / (whole + floor + _ROUNDING)
+        return accuracy.of_rotation(mesh, mesh.lengths, curvatures, floor)
 
-    errors = of_rotation(end.state, _STRAIGHT * np.abs(end.state[:count]).max())
+    errors = of_rotation(end.state, accuracy.STRAIGHT * np.abs(end.state[:count]).max())
     if not end.points:
         return errors
     last = end.points[-1]
     if end.cause == "bifurcation":
         errors = np.maximum(errors, of_rotation(last.mode, 0.0))
     if end.cause == "limit point" and end.beyond:
-        past = end.state + _PAST_THE_PEAK * last.size * end.beyond.tangent
-        errors = np.maximum(errors, of_rotation(past, _STRAIGHT * last.size))
+        past = end.state + accuracy.PAST_THE_PEAK * last.size * end.beyond.tangent
+        errors = np.maximum(errors, of_rotation(past, accuracy.STRAIGHT * last.size))
     if statics.member.determinate and not statics.has_held_loads and end.cause in ("strain", "limit point"):
-        at_an_end = mesh.heights[last.ratios.argmax()] in (0, 1)
-        errors *= min(max(_SPREAD * abs((end.beyond or last).sensitivity), _LEAST_WEIGHT[at_an_end]), 1)
-    if last.ratio > _NEARLY_CRUSHED and end.cause != "target":
-        ratios = last.ratios[:, None]
-        samples = ratios[mesh.sections, 0] @ TO_SAMPLES
-        hidden = (
-            samples.max(axis=1)
-            + _PEAK * mesh.roughness(ratios)
-            - (last.ratio if end.cause == "strain" else 1)
-        )
-        inside = samples[:, 1:-1].max(axis=1) > samples[:, [0, -1]].max(axis=1)
-        errors += (
-            inside * np.maximum(hidden, 0) * min(last.slope / (last.factor * abs(last.rate) + 1e-300), 1)
-        )
+        errors *= accuracy.weight(mesh, last.ratios, (end.beyond or last).sensitivity)
+    if end.cause != "target":
+        gain = last.slope / (last.factor * abs(last.rate) + 1e-300)
+        errors += accuracy.of_crushing(mesh, last.ratios, last.ratio, end.cause == "strain", gain)
     return errors
 
 
@@ -127,8 +100,10 @@ def _resumed(
     """The end of the path on a finer mesh, from the latest point that stands on it too; None if none does."""
     system, count, planes = finer.loading, len(old.heights), finer.planes
 
+    shares = old.shares(finer.mesh)
+
     def moved(vector: Array) -> Array:
-        strains = old.moved_to(finer.mesh, strains_of(vector[None], count, planes).T)
+        strains = shares @ strains_of(vector[None], count, planes).T
         return np.concatenate(
             (strains[:, 0], strains[:, 1 : planes + 1].ravel(), vector[count * (planes + 1) :])
         )
@@ -148,13 +123,17 @@ def _resumed(
     return None
 
 
+def _sections(member: Member) -> list[CrossSection]:
+    return [CrossSection(s.section, s.law, s.sigma_u, member.units) for s in member.segments]
+
+
 def _solve(case: _Case) -> Task[Solution]:
     member, target, tolerance = case
     member.check()
-    sections = [CrossSection(s.section, s.law, s.sigma_u, member.units) for s in member.segments]
+    sections = _sections(member)
     held = [place for plane in member.restraints for place, _, _ in plane]
     statics = Statics(member, sections, first_mesh(member.levels, held))
-    search = _SEARCH * tolerance
+    search = accuracy.SEARCH * tolerance
     system, end = yield from _from_rest(statics, target, search)
     # An error counts for more in a factor that takes only what the held loads leave.
     origin = end.points[0] if end.points and target == math.inf else None
@@ -186,7 +165,7 @@ def _solve(case: _Case) -> Task[Solution]:
     return Solution(statics, end)
 
 
-_memory: Memory[_Case, Solution] = Memory(_solve, 1024)
+_memory: Memory[_Case, Solution] = Memory(lambda cases: list(run(map(_solve, cases))), 1024)
 forget = _memory.forget
 
 
@@ -199,6 +178,19 @@ def solve(
     """
     targets = [math.inf] * len(members) if factors is None else factors
     return _memory.solve([_Case(m, target, tolerance) for m, target in zip(members, targets, strict=True)])
+
+
+def solution_on(member: Member, mesh: Mesh, state: Array, cause: Cause) -> Solution:
+    """For a statically determinate member, from a `state` that has only its strains and its factor."""
+    statics = Statics(member, _sections(member), mesh)
+    system, count, factor = statics.loading, len(mesh.heights), state[-1]
+    # The further unknowns follow from the further equations, which are linear in them.
+    further, curvatures = statics.planes * count, state[count + statics.planes * mesh.watched : -1]
+    matrix = (system.held.matrix + factor * system.growing.matrix)[further:]
+    forces = (system.held.forces + factor * system.growing.forces)[further:]
+    known, unknown = np.split(matrix, [len(curvatures)], axis=1)
+    rest = np.linalg.solve(unknown, -forces - known @ curvatures)
+    return Solution(statics, path.End(np.concatenate((state[:-1], rest, [factor])), cause))
 
 
 def solve_one(member: Member, factor: float = math.inf, tolerance: float = TOLERANCE) -> Solution:

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from colstab_xl.core.errors import Array, Mask
-from colstab_xl.core.numerics import Cases, Rows
+from colstab_xl.core.numerics import Cases, Rows, keep_workspace
 
 if TYPE_CHECKING:
     from colstab_xl.core.laws import Law
@@ -24,9 +24,6 @@ MAX_BETA = 10_000
 """The largest eccentricity of any section, over its depth."""
 _FIBRES, _CASES = 1400, 512
 """The most fibres and cases in a chunk, so that its arrays stay in the processor's cache."""
-_WORKSPACE = 2_000_000
-"""Once glibc has freed a block of so many numbers, it keeps that much memory for the next arrays. Else it
-gives each temporary's pages back to the system, which makes a range three times as slow."""
 
 
 class Nodes(NamedTuple):
@@ -111,7 +108,7 @@ def in_chunks(solve: Callable[..., Array], cases: Cases, *values: NDArray[Any], 
     size = max(int(min(_FIBRES // section.effort, _CASES) / fineness), 1)
     if count <= size:
         return solve(cases, *values)
-    np.empty(_WORKSPACE)
+    keep_workspace()
     order = np.argsort(values[0]) if values else np.arange(count)
     parts = (order[i : i + size] for i in range(0, count, size))
     result = np.concatenate([solve(cases.take(rows), *(x[rows] for x in values)) for rows in parts], axis=-1)

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from itertools import combinations
+from itertools import combinations, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -47,15 +47,20 @@ def moments(section: Geometry) -> Moments:
     if section.diameter:
         inertia = math.pi * (section.diameter**4 - section.bore**4) / 64
         return Moments(0.0, 0.0, inertia, inertia, 0.0)
-    middle, area = np.reshape(section.bounds, (2, 2)).mean(axis=1), section.area
-    start = np.vstack(section.rings) - middle
-    end = np.vstack([np.roll(ring, -1, axis=0) for ring in section.rings]) - middle
-    triangles, both = (start[:, 0] * end[:, 1] - start[:, 1] * end[:, 0]) / 2, start + end
-    centroid = triangles @ both / 3 / area
-    second = sum((triangles * p.T) @ p for p in (start, end, both)) / 12 - area * np.outer(centroid, centroid)
-    product = second[0, 1] if abs(second[0, 1]) > _ROUNDING * second.trace() else 0.0
-    centroid[np.abs(centroid) < _ROUNDING * section.depth] = 0
-    return Moments(*map(float, (*(centroid + middle), second[1, 1], second[0, 0], product)))
+    (left, right, bottom, top), area = section.bounds, section.area
+    middle_x, middle_y = (left + right) / 2, (bottom + top) / 2
+    x = y = xx = yy = xy = 0.0
+    for ring in section.rings:
+        corners = [(a - middle_x, b - middle_y) for a, b in ring]
+        for (xa, ya), (xb, yb) in pairwise((*corners, corners[0])):
+            triangle, xs, ys = (xa * yb - ya * xb) / 2, xa + xb, ya + yb
+            x, y = x + triangle * xs / 3 / area, y + triangle * ys / 3 / area
+            xx += triangle * (xa * xa + xb * xb + xs * xs) / 12
+            yy += triangle * (ya * ya + yb * yb + ys * ys) / 12
+            xy += triangle * (xa * ya + xb * yb + xs * ys) / 12
+    xx, yy, xy = xx - area * x * x, yy - area * y * y, xy - area * x * y
+    x, y = (value if abs(value) >= _ROUNDING * section.depth else 0.0 for value in (x, y))
+    return Moments(x + middle_x, y + middle_y, yy, xx, xy if abs(xy) > _ROUNDING * (xx + yy) else 0.0)
 
 
 def _bars(section: Geometry, least: int = 1) -> tuple[Bar, ...]:
