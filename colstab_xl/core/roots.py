@@ -19,7 +19,15 @@ Sampler = Callable[[Rows, Array], Array]
 GRID = np.linspace(0, 1, 9)
 _MOST_TURNS = 250
 """Enough to reach the last digit by halving in every other turn."""
-_PUSH, _STUCK = 0.3, 5
+_BENT, _STRAIGHT = 8, 0.02
+"""The part of an interpolation's quadratic term that counts as its error: the first number times the part by
+which the slope changes, plus the second. The next term is about the square of that change."""
+_TRUSTED, _DOUBTED, _FAST_FALL, _AROUND = 1000, 10, 0.05, 0.04
+"""The last step is within the first number times the tolerance if the residual has just fallen to the third,
+and else within the second. At the start, the fourth part of a bracket serves in the place of the step."""
+_FREE_TURNS, _WIDEN = 4, 8
+"""After so many turns every other one halves the bracket. One without an end grows by this factor."""
+_PUSH, _STUCK = 0.1, 3
 """`aim` overshoots by the first times the square of the repeats, and halves after the second so many."""
 
 
@@ -49,21 +57,23 @@ def rising_root(
         x = x2 + step
         allowed = tolerance * (np.abs(x2) + floor)
         inside = (x >= left) & (x <= right)
-        error = np.abs(bend) * np.minimum(8 * np.abs(change / slope) + 0.02, 1)
+        error = np.abs(bend) * np.minimum(_BENT * np.abs(change / slope) + _STRAIGHT, 1)
         # Three points can line up by chance across a kink. So the step must be short, and the residual
         # must have fallen fast; or else the caller has started right around the root.
         if turn:
-            near = np.abs(step) <= np.where(np.abs(y2) <= 0.05 * np.abs(y1), 1000, 10) * allowed
+            near = (
+                np.abs(step) <= np.where(np.abs(y2) <= _FAST_FALL * np.abs(y1), _TRUSTED, _DOUBTED) * allowed
+            )
         else:
-            near = np.minimum(np.abs(step), (above - below) / 25) <= 1000 * allowed
+            near = np.minimum(np.abs(step), (above - below) * _AROUND) <= _TRUSTED * allowed
         done = (error <= allowed) & near & inside
-        if not done.all() and (turn > 4 or not (inside & (right < np.inf)).all()):
+        if not done.all() and (turn > _FREE_TURNS or not (inside & (right < np.inf)).all()):
             closed = ~done & (right - left <= allowed)
-            inside &= done | (x <= 8 * left) | (right < np.inf)
-            if turn > 4 and turn % 2:
+            inside &= done | (x <= _WIDEN * left) | (right < np.inf)
+            if turn > _FREE_TURNS and turn % 2:
                 inside &= done
             middle = np.where((left > 0) & (right > 4 * left), np.sqrt(left * right), (left + right) / 2)
-            middle = np.where(right < np.inf, np.where(above > right, right, middle), 8 * left)
+            middle = np.where(right < np.inf, np.where(above > right, right, middle), _WIDEN * left)
             x = np.where(inside, x, np.where(below < left, left, middle))
             x = np.where(closed, right, x)
             x[np.isnan(y2)] = np.nan

@@ -29,6 +29,8 @@ class Linearised(NamedTuple):
     """D = Kκκ − Kκε·Kεκ/Kεε of each section, whose stiffness is K: that in bending under a constant N."""
     axial: Array
     """Kεε."""
+    spring_moment: Array
+    """The last unknown. Beside a corner of a spring, the tangent and the stability must be of one line."""
 
 
 class Forces(NamedTuple):
@@ -103,7 +105,7 @@ class Batch(ABC):
         np.vecdot(_inverse(bending[:, None, : self.watched]), moments, out=bent[:, :, : self.watched])
         np.vecdot(bent, -lever.transpose(1, 2, 0)[:, None], out=changes[..., :count])
         changes[:, :2, :count] += (normal / axial).swapaxes(0, 1)
-        return Linearised(changes, bending, axial)
+        return Linearised(changes, bending, axial, states[:, -2].copy())
 
     def strain_ratios(self, states: Array) -> tuple[Array, Array]:
         """Those of the sections; and the highest of each state, between its sections too.
@@ -188,7 +190,7 @@ class Systems(Batch):
         matrices += held
         matrices += states[:, -1:, None] * growing
         for i, spring in enumerate(self.springs):
-            flexibility = spring.respond(states[i, -2])[1] + NEUTRAL * spring.shape @ spring.shape
+            flexibility = spring.respond(solved.spring_moment[i])[1] + NEUTRAL * spring.shape @ spring.shape
             matrices[i] += np.outer(spring.shape, spring.shape) / flexibility
         return matrices
 

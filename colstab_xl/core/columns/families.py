@@ -24,6 +24,8 @@ _NEAR = np.array([0.98, 0.999, 1.0])
 """Starts for the base's u with a spring, as parts of that without its rotation."""
 _EVEN = np.linspace(0, 1, 11)
 """Where a family's length is first read: so closely that one more reading around the best mostly does."""
+_CLOSE = np.linspace(0, 1, 21)
+"""The same for an estimate, which takes the best as it is."""
 _KINKS = 4
 """So many of a diagram's last kinks are tried for the peak. At any other, `roots.peak` only takes longer."""
 
@@ -68,6 +70,13 @@ class Family(Cases, ABC):
     @abstractmethod
     def parameter_at(self, u: Array) -> Array:
         """The t at which the governing section has this u; 0 below the family's start."""
+
+    def longest_roughly(self) -> tuple[Array, Array]:
+        """`longest`, within about 0.2 %."""
+        t = self.t_failure[:, None] * _CLOSE
+        lengths = self.length(t)
+        best = np.arange(len(t)), lengths.argmax(axis=1)
+        return t[best], lengths[best]
 
     def longest(self, drop: Array, smooth: bool = False) -> tuple[Array, Array]:
         """The t and the length of the peak. It is often where a bar yields, so those states are tried too."""

@@ -20,12 +20,17 @@ _WIDE = np.array([0.88, 1.0, 1.13])
 _NARROW = np.array([-0.008, 0.0, 0.008])
 _STOCKY_GAPS = np.array([0.0, 4e-4, 8e-4])
 """Three starts: around Rankine's y, around a good estimate, and kept apart at the ceiling."""
-_STOCKY = np.array([LEAST, 0.04, 0.12])
+_STOCKY, _LEAST_RANKINE = np.array([LEAST, 0.04, 0.12]), 0.05
+"""The start where Rankine's y is below the second number."""
+_WIDER = np.array([0.8, 0.93, 1.06])
+"""Times that start for a sketch: Rankine's formula is fitted to the parabola, and further off for others."""
 _CELLS = 12
 """Of the chart, each way."""
+_SKETCHED, _ESTIMATE = 0.5, 0.02
+"""The fineness of the diagrams for an estimate, and the part of y within which its search ends."""
 
-Solver = Callable[[Column, Array, Array, float], Array]
-"""Gets columns, their ceilings, three starts for each and a tolerance, and gives their y."""
+Solver = Callable[..., Array]
+"""Gets columns, their ceilings, three starts for each, a tolerance and maybe a fineness; gives their y."""
 
 
 def around(y: Array) -> Array:
@@ -39,7 +44,11 @@ def _squared(ratio: Array) -> Array:
 
 
 def rankine(column: Column, ceiling: Array, least: Array) -> Array:
-    """From a Rankine formula. `least` is the lower of the two ends' capacities. Its constants are fitted."""
+    """From a Rankine formula, where `least` is the lower of the two ends' capacities.
+
+    The buckling load is Euler's, of the part of the depth that stays compressed under an equivalent constant
+    eccentricity e: EI·(1 − 2e)³, and with bars a fifth of EI at least. The constants are fitted.
+    """
     section, top, bottom = column.section, column.top, column.bottom
     if isinstance(column, Cantilever):
         e, length, relief = np.abs(0.8 * bottom + 0.2 * top), 2 * column.length, 0 * top
@@ -57,7 +66,11 @@ def rankine(column: Column, ceiling: Array, least: Array) -> Array:
     if isinstance(column, Cantilever) and not column.spring:
         ratio = ratio + least * column.eta * column.length / np.maximum(room, 0.1)
     guess = np.sqrt(ceiling / least * (1 + _squared(np.maximum(ratio - relief, 0))) - 1)[:, None]
-    return np.where(guess > 0.05, guess * _WIDE, _STOCKY)
+    return np.where(guess > _LEAST_RANKINE, guess * _WIDE, _STOCKY)
+
+
+rough = rankine
+"""Its first name, which programs may use."""
 
 
 @cache
@@ -80,12 +93,21 @@ def _slender(section: QuadraticRectangle, ceiling: Array, e: Array) -> Array:
 
 
 def first_loads(column: Column, ceiling: Array, least: Array, solve: Solver) -> Array:
-    """The commonest column, with equal ends and a closed-form law, is read from a chart made on first use."""
+    """Close around the result for the section's sketch. A closed form is as quick as a sketch would be."""
     section = column.section
-    if not (isinstance(column, Pinned) and isinstance(section, QuadraticRectangle)):
-        return rankine(column, ceiling, least)
+    if isinstance(section, QuadraticRectangle):
+        return _charted(column, section, ceiling, least, solve)
+    start = np.maximum(rankine(column, ceiling, least) * _WIDER, LEAST)
+    estimate = solve(column.sketch(), ceiling, start, _ESTIMATE, _SKETCHED)
+    return np.where(np.isnan(estimate)[:, None], start, around(estimate))
+
+
+def _charted(
+    column: Column, section: QuadraticRectangle, ceiling: Array, least: Array, solve: Solver
+) -> Array:
+    """The commonest column, pinned with equal ends, is read from a chart made on first use."""
     level = column.top == column.bottom
-    if not level.any():
+    if not (isinstance(column, Pinned) and level.any()):
         return rankine(column, ceiling, least)
     e = np.abs(column.top)
     ratio = _slender(section, ceiling, e) * column.length**2

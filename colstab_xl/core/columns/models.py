@@ -1,7 +1,8 @@
 """The two columns: their supports and first-order eccentricities. Arrays have one entry a case."""
 
 from abc import ABC, abstractmethod
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Self
 
 import numpy as np
 
@@ -45,6 +46,11 @@ class Column(Cases, ABC):
     def tabulated(self) -> bool:
         """It has no closed-form length, so only following its path can solve it."""
         return self.method == "difference"
+
+    def sketch(self) -> Self:
+        """This column with the `Section.sketch` of its section."""
+        section = self.section.sketch()
+        return self if section is self.section else replace(self, section=section)
 
     def spring_use(self, alpha: Array, beta: Array) -> Array:
         """The bottom moment over the highest that the support takes."""

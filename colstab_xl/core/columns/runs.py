@@ -14,8 +14,13 @@ from colstab_xl.core.numerics import Rows, peak, root_between
 FINE = 3
 """The fineness of a diagram from which a state is read."""
 
-_LENGTH_ERROR = 2e-5
-"""The most by which a peak length may be off, at fineness 1. It is mostly far less."""
+_LENGTH_ERROR, _STATE_ERROR = 2e-5, 8e-8
+"""The most by which a peak length may be off: for the load; and for a state, whose error is its root."""
+_EDGE_POWER, _NEAR_THE_EDGE = 1.3, 1e-7
+"""Where H takes a plain base near its edge, the length tells less of the load. So the error shrinks with this
+power of the distance, which was fitted, down to the second number."""
+_ELASTIC = 1e-8
+"""A family whose first length is within this part of its longest is that of an elastic column."""
 _SEARCH = np.geomspace(3e-3, 1, 32)
 """The parts of a family at which a second rise is looked for."""
 
@@ -44,11 +49,11 @@ def runs(column: Column, alpha: Array, fineness: float = 1) -> list[Run]:
     run that no longer starts at length 0. It snaps over when its length leaves that run at either end.
     """
     family = family_of(column, alpha, fineness)
-    drop = np.full(len(alpha), _LENGTH_ERROR / min(fineness, 2) ** 8)
+    drop = np.full(len(alpha), _LENGTH_ERROR if fineness < FINE else _STATE_ERROR)
     if isinstance(family, CantileverFamily) and not column.section.reinforced:
-        # H alone takes the base near its edge, so the length tells less of the load: by this factor.
-        drop *= np.clip(0.5 - np.abs(column.bottom), 1e-7, 0.5) ** 1.3
-    main = Run(np.arange(len(alpha)), family, *family.longest(drop, column.section.smooth))
+        drop *= np.clip(0.5 - np.abs(column.bottom), _NEAR_THE_EDGE, 0.5) ** _EDGE_POWER
+    top = family.longest(drop, column.section.smooth) if fineness >= 1 else family.longest_roughly()
+    main = Run(np.arange(len(alpha)), family, *top)
     if not isinstance(family, CantileverFamily):
         return [main]
     rows = np.flatnonzero(family.against & (main.longest < column.length))
@@ -98,7 +103,7 @@ def _parameter(branch: str, run: Run, column: Column) -> Array:
     first = run.family.first(column) if run.first is None else run.first
     t = np.where(length - run.shortest < run.longest - length, first, run.last)
     if run.first is None:  # an elastic column buckles at one length with any amplitude: it starts with none
-        t[run.family.length(0 * t[:, None])[:, 0] >= run.longest * (1 - 1e-8)] = 0
+        t[run.family.length(0 * t[:, None])[:, 0] >= run.longest * (1 - _ELASTIC)] = 0
     rows = np.flatnonzero((run.spare(length) > 0) & (branch != "limit"))
     if rows.size:
         family, sign = run.family.take(rows), 1 if branch == "rising" else -1

@@ -6,12 +6,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import NDArray
 
+from colstab_xl.core.columns.doubt import needs_following
 from colstab_xl.core.columns.fallback import state_under
 from colstab_xl.core.columns.families import family_of
 from colstab_xl.core.columns.following import diagram_for, polished
 from colstab_xl.core.columns.models import Column, Pinned
 from colstab_xl.core.columns.runs import FINE, runs, shape_on
-from colstab_xl.core.columns.search import SHORT, Limit, bifurcation, is_straight, needs_following
+from colstab_xl.core.columns.search import SHORT, Limit, bifurcation, is_straight
 from colstab_xl.core.columns.shapes import SHAPES, Shape
 from colstab_xl.core.errors import Array, Mask, require
 from colstab_xl.core.numerics import Rows, root_between
@@ -20,6 +21,11 @@ from colstab_xl.core.sections.states import NOT_CONVERGED, Plane, checked, point
 
 _STUB = 1e-3
 """A shorter pin-ended column has the state of this one, scaled: its slopes would drown in rounding."""
+_ROUNDING = 1e-9
+_CRUSHED = 1e-7
+"""A strain within this part of εu is at it."""
+_SAME_LOAD = 1e-4
+"""Loads within this part of each other are one, as the two solvers agree no better."""
 
 
 @dataclass(frozen=True)
@@ -60,7 +66,7 @@ def _describe(shape: Shape, crushed: Mask) -> Array:
     beta[:, 0], beta[:, 1] = shape.beta[:, 0], column.top
     u = diagram.u_at(beta)
     # Rounding must not move the governing section off an end.
-    strain = diagram.strain(u) * np.where(np.arange(beta.shape[1]) < 2, 1 + 1e-9, 1)
+    strain = diagram.strain(u) * np.where(np.arange(beta.shape[1]) < 2, 1 + _ROUNDING, 1)
     at = cases, strain.argmax(axis=1)
     if isinstance(column, Pinned):
         largest = np.abs(added[:, 2:] * ((places > 0) & (places < length))[:, 2:]).max(axis=1)
@@ -127,7 +133,7 @@ def at_failure(column: Column, limit: Limit) -> tuple[State, NDArray[np.str_]]:
         (bent & ~followed & limit.at_end, at_end),
     ]
     state = _gather(column, [*groups, (bent & ~followed & ~limit.at_end, at_peak)])
-    crushes = np.where(stands, state.eps2 >= column.section.eps_u * (1 - 1e-7), column.length <= SHORT)
+    crushes = np.where(stands, state.eps2 >= column.section.eps_u * (1 - _CRUSHED), column.length <= SHORT)
     return state, np.where(limit.spring_failed, "spring", np.where(crushes, "crushing", "instability"))
 
 
@@ -135,7 +141,7 @@ def _stable_shape(column: Column, alpha: Array, stepwise: bool) -> Shape:
     if not stepwise:
         return shape_on("rising", column, alpha)[0]
     reached, trial = state_under(column, alpha)[:2]
-    return _followed(column, reached, np.where(reached > (1 - 1e-4) * alpha, trial, np.nan))
+    return _followed(column, reached, np.where(reached > (1 - _SAME_LOAD) * alpha, trial, np.nan))
 
 
 def under_load(column: Column, alpha: Array) -> State:
@@ -187,7 +193,7 @@ def load_path(column: Column, limit: Limit, points: float) -> Array:
     count, top, model = point_count(points), limit.alpha[0], _workable(column)
     peak, mode = at_failure(column, limit)
     lowest = top if mode[0] != "instability" or limit.at_end[0] or column.tabulated else _path_end(model, top)
-    down = (count - 1) // 2 if lowest < top * (1 - 1e-4) else 0
+    down = (count - 1) // 2 if lowest < top * (1 - _SAME_LOAD) else 0
     # Near the top the load changes with the square of the deflection.
     rising = top * (1 - np.linspace(1, 0, count - down)[1:-1] ** (2 if down else 1.5))
     falling = top - (top - lowest) * np.linspace(0, 1, down + 1)[1:] ** 2

@@ -72,6 +72,10 @@ class Section(Cases, ABC):
         """This section, upside down in the cases whose `side` is −1."""
         return self
 
+    def sketch(self) -> "Section":
+        """A quicker stand-in, whose `nodes` and `capacity` are estimates; or itself, if that is quick."""
+        return self
+
     def kinks(self) -> Array:
         """The uniform strains at which the stiffness may jump, a row a case."""
         return self.eps_u[:, None]

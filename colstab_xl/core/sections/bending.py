@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 _GROWTH = 0.12
 """The growth of asinh((eps2 − centric strain)/scale) a step. With it ultimate loads err by 5e-5 at most."""
 _LAST_STEP = 0.02
-"""Newton's last step over κ. It leaves the square of that, and `_complete` squares it again."""
+"""Newton's last step over κ. It leaves the square of that, and `complete` squares it again."""
 _NEAR_PEAK = np.array([-0.6, -0.25, 0.0, 0.25, 0.5])
 """More states around the moment's peak, in steps from its estimate: κ(β) has a vertical tangent there."""
 _AT_A_KINK = 1e-5
@@ -44,30 +44,37 @@ def nodes(section: "IntegratedSection", alpha: Array, fineness: float) -> Nodes:
     centric, axial = _centric(section, alpha, tolerance / 10)
     case, eps2 = _face_strains(section, alpha, centric, axial, fineness)
     states = Loaded(section.fibres.take(case), alpha[case], eps2)
-    guess = _guess(states, centric[case], section.centroid[case])
+    start = guess(states, centric[case], section.centroid[case])
     kappa, found, determinant = _solve(
-        states, guess, case, tolerance, section.peak if section.softens else None
+        states, start, case, tolerance, section.peak if section.softens else None
     )
-    kinks, kink_depth, strain, guess = _kinks(section, case, eps2, kappa, found, determinant)
-    settled = guess > 0
+    kinks, kink_depth, strain, start = _kinks(section, case, eps2, kappa, found, determinant)
+    settled = start > 0
     if fineness >= 1 and kinks.size:
         more = Loaded(section.fibres.take(kinks), alpha[kinks], strain, kink_depth)
-        guess, settled, _ = quickly(more, guess, tolerance, 4)
+        start, settled, _ = quickly(more, start, tolerance, 4)
     case, found = np.concatenate((case, kinks)), np.concatenate((found, settled))
-    eps2, depth, kappa = np.concatenate(((eps2, 0 * eps2, kappa), (strain, kink_depth, guess)), axis=1)
+    eps2, depth, kappa = np.concatenate(((eps2, 0 * eps2, kappa), (strain, kink_depth, start)), axis=1)
     case, depth, kappa = case[found], depth[found], kappa[found]
     states = Loaded(section.fibres.take(case), alpha[case], eps2[found], depth)
     centric, centroid = centric[case], section.centroid[case]
-    table, step = _complete(states, kappa, centric, centroid)
+    table, step = complete(states, kappa, centric, centroid)
     again = ((step > _SETTLED * tolerance**2) & (step < _LONGEST_STEP) & (fineness >= 1)).nonzero()[0]
     if again.size:
         some = states.take(again)
-        table[:, again], step[again] = _complete(some, table[1, again], centric[again], centroid[again])
+        table[:, again], step[again] = complete(some, table[1, again], centric[again], centroid[again])
     return _in_rows(section, case, table, (step <= tolerance) | (depth == 0))
 
 
 def _to_a_kink(section: "IntegratedSection", eps: Array) -> Array:
     return np.minimum.reduce(np.abs(section.kink_strains - eps[:, None]), 1)
+
+
+def centric_guess(section: "IntegratedSection", alpha: Array) -> Array:
+    """The uniform strain under each load, roughly: Sargin's curve with the section's `fullness`, inverted."""
+    part = alpha / section.squash
+    half = section.fullness / 2 * (1 - part) + part
+    return section.squash_strain * part / (half + np.sqrt(half * half - part))
 
 
 def _centric(section: "IntegratedSection", alpha: Array, tolerance: float) -> tuple[Array, Array]:
@@ -79,10 +86,7 @@ def _centric(section: "IntegratedSection", alpha: Array, tolerance: float) -> tu
         force, axial[:] = fibres.unbent(eps)
         return (alpha - force) / (np.where(axial > 0, axial, np.nan) * eps)
 
-    # Sargin's curve, solved for its strain, is the guess.
-    half = section.fullness / 2 * (1 - part) + part
-    guess = last * part / (half + np.sqrt(half * half - part))
-    eps, found = quick_newton(step_at, guess, tolerance * np.sqrt(1 - part), 6)
+    eps, found = quick_newton(step_at, centric_guess(section, alpha), tolerance * np.sqrt(1 - part), 6)
     # A last step that crossed a kink leaves an error of its own size, where the states are closest.
     crossed = _to_a_kink(section, eps) < 2 * tolerance * eps
     stiffness = axial.copy()
@@ -120,7 +124,7 @@ def _face_strains(
     return case, np.minimum(centric[case] + scale[case] * np.sinh(growth[case] * step), section.eps_u[case])
 
 
-def _guess(states: Loaded, centric: Array, centroid: Array) -> Array:
+def guess(states: Loaded, centric: Array, centroid: Array) -> Array:
     """κ, roughly: the plane turns about the centroid until it cracks, and then has a stress block."""
     eps2 = states.strain
     uncracked = (eps2 - centric) / centroid
@@ -130,14 +134,14 @@ def _guess(states: Loaded, centric: Array, centroid: Array) -> Array:
 
 
 def _solve(
-    states: Loaded, guess: Array, case: Rows, tolerance: float, peak: Array | None
+    states: Loaded, start: Array, case: Rows, tolerance: float, peak: Array | None
 ) -> tuple[Array, Mask, Array]:
     """κ, the states that count, and their determinants.
 
     With a law that softens past a `peak`, a case ends with its first state past the highest moment, or
     before the first eps2 at which no state carries the load. No more work is spent on those beyond.
     """
-    kappa, found, sums = quickly(states, guess, tolerance, 3)
+    kappa, found, sums = quickly(states, start, tolerance, 3)
     determinant, lost = sums.determinant, np.zeros(len(case), dtype=bool)
 
     def wanted() -> Mask:
@@ -194,7 +198,7 @@ def _kinks(
     return case[state], depth, strain, kappa[state] + part * (kappa[state + 1] - kappa[state])
 
 
-def _complete(states: Loaded, kappa: Array, centric: Array, centroid: Array) -> tuple[Array, Array]:
+def complete(states: Loaded, kappa: Array, centric: Array, centroid: Array) -> tuple[Array, Array]:
     """Rows of eps2, κ, β, ∫κ dβ plus a constant, EI and depth after one more step; and that step over κ.
 
     α·∫κ dβ is the complementary energy ∫(ε − centric strain)·σ dA − U. The step changes it by
@@ -231,6 +235,11 @@ def _in_rows(section: "IntegratedSection", case: Rows, states: Array, valid: Mas
     if section.softens:
         top = states[2, index].argmax(axis=1)[:, None]
         index = index[cases[:-1, None], np.minimum(np.arange(max(top.max() + 1, 2)), top)]
+    return as_nodes(section, states, index)
+
+
+def as_nodes(section: "IntegratedSection", states: Array, index: Rows) -> Nodes:
+    """From the rows of `complete`, with a row of `index` for each case."""
     eps2, kappa, beta, work = states[:4].take(index, 1)
     if section.symmetric:
         beta[:, 0] = 0

@@ -15,6 +15,14 @@ if TYPE_CHECKING:
 
 _NEARLY_FULL = BELOW - 0.3 * np.linspace(1, 0, 21) ** 2.5
 """The parts of a capacity at which the other face is looked at: a hollow of the envelope is near its tip."""
+_FEW, _SKETCH_STEP = np.array([0.1, 0.4, 0.7, 1]), 0.06
+"""For an estimate: the parts of the way from the law's peak to εu that are tried, and Newton's last step."""
+SKETCH_ERROR = 0.04
+"""The part by which that step may change an estimate. Even across a kink, it is then no more too high."""
+_FAR_OUT = 1.0
+"""Beyond this β the force is a small difference, so it needs Newton's last step."""
+_PEAK_ERROR = 3e-6
+"""The part of the highest load that may be missed."""
 _HOLLOW = 0.8
 """An envelope is hollow only above this part of the squash load."""
 _ROUGH_STEP, _LAST_STEP = 0.02, 5e-4
@@ -22,8 +30,11 @@ _ROUGH_STEP, _LAST_STEP = 0.02, 5e-4
 but not across a kink, so only a smooth section gets the rough look."""
 
 
-def first_failure(section: "IntegratedSection", beta: Array) -> tuple[Array, Array]:
-    """α and the face strain there: `Section.capacity`, from the section's resultants and states."""
+def first_failure(section: "IntegratedSection", beta: Array, roughly: bool = False) -> tuple[Array, Array]:
+    """α and the face strain there: `Section.capacity`, from the section's resultants and states.
+
+    `roughly` gives no strain, and an α that is NaN or at most `SKETCH_ERROR` too high.
+    """
     off = ((beta <= section.faces[0] + EDGE) | (beta >= section.faces[1] - EDGE)) & (not section.reinforced)
     beta = np.where(off, 0.0, beta)
     side = np.where(beta < 0, -1.0, 1.0)
@@ -31,7 +42,7 @@ def first_failure(section: "IntegratedSection", beta: Array) -> tuple[Array, Arr
         moment = section.resultants(section.squash_strain[:, None], np.zeros((len(beta), 1)))[1][:, 0]
         side = np.where(beta * section.squash < moment, -1.0, 1.0)
     turned, e = section.facing(side), side * beta
-    alpha, eps2 = _highest_load(turned, e)
+    alpha, eps2 = _rough_load(turned, e) if roughly else _highest_load(turned, e)
     alpha = np.where((beta == 0) & section.symmetric, section.squash, np.minimum(alpha, section.squash))
     if section.reinforced and not section.symmetric:
         rows = np.flatnonzero(alpha > _HOLLOW * section.squash)
@@ -41,26 +52,45 @@ def first_failure(section: "IntegratedSection", beta: Array) -> tuple[Array, Arr
     return np.where(off, 0.0, alpha), eps2
 
 
-def _highest_load(section: "IntegratedSection", beta: Array) -> tuple[Array, Array]:
-    """α and eps2. The load rises with eps2 at least until the law peaks."""
-    first = np.minimum(section.peak, section.eps_u) if section.softens else section.eps_u
-    span = section.eps_u - first
-    # A guess of κ/eps2, which is 1 over the compressed depth; each call starts from the last one's best.
-    size, far = np.abs(beta), beta > 1  # far out, the force is a small difference, and needs a last step
+def _first_guess(section: "IntegratedSection", beta: Array) -> tuple[Array, Array, Array]:
+    """The eps2 up to which the load surely rises, what is left from there to εu, and about κ/eps2 there.
+
+    That ratio is 1 over the compressed depth. Its constants are fitted, and affect only the speed.
+    """
+    first, size = np.minimum(section.peak, section.eps_u) if section.softens else section.eps_u, np.abs(beta)
     cracked = (
         0.8 + 1.5 * np.sqrt(np.minimum(size, 4)) if section.reinforced else 0.41 / (section.centroid - beta)
     )
-    fall = np.minimum(2.7 * np.sqrt(size), np.maximum(cracked, 0.9)) + 1e-3
-    strain = first.copy()
+    return first, section.eps_u - first, np.minimum(2.7 * np.sqrt(size), np.maximum(cracked, 0.9)) + 1e-3
+
+
+def _curvature(eps2: Array, known: Array, fall: Array) -> Array:
+    """A guess, where κ/eps2 is `fall` at the `known` eps2."""
+    return np.maximum(fall * eps2 + (eps2 - known) * np.maximum(1.5 - fall, 0), 1e-3 * eps2)
+
+
+def _rough_load(section: "IntegratedSection", beta: Array) -> tuple[Array, Array]:
+    first, span, fall = _first_guess(section, beta)
+    parts = _FEW if section.softens else _FEW[-1:]
+    case, eps2 = np.arange(len(beta)).repeat(len(parts)), (first[:, None] + span[:, None] * parts).ravel()
+    states = Eccentric(section.fibres.take(case), (section.centroid - beta)[case], eps2)
+    _, found, sums = quickly(states, _curvature(eps2, first[case], fall[case]), _SKETCH_STEP, 5)
+    change = sums.k1 * states.step(sums)
+    alpha = np.where(found & (np.abs(change) <= SKETCH_ERROR * sums.force), sums.force - change, np.nan)
+    return np.fmax.reduce(alpha.reshape(len(beta), -1), 1), np.full(len(beta), np.nan)
+
+
+def _highest_load(section: "IntegratedSection", beta: Array) -> tuple[Array, Array]:
+    """α and eps2. Each look at the load starts from the best state of the last."""
+    first, span, fall = _first_guess(section, beta)
+    strain, far = first.copy(), beta > _FAR_OUT
     tolerances = chain([_ROUGH_STEP] if section.smooth else [], repeat(_LAST_STEP))
 
     def load(rows: Rows, beyond: Array) -> Array:
         case = rows.repeat(beyond.shape[1])
         eps2 = first[case] + beyond.ravel()
         states = Eccentric(section.fibres.take(case), section.centroid[case] - beta[case], eps2)
-        last = strain[case]
-        guess = np.maximum(fall[case] * eps2 + (eps2 - last) * np.maximum(1.5 - fall[case], 0), 1e-3 * eps2)
-        kappa, found, sums = quickly(states, guess, next(tolerances), 7)
+        kappa, found, sums = quickly(states, _curvature(eps2, strain[case], fall[case]), next(tolerances), 7)
         alpha = sums.force - sums.k1 * states.step(sums)
         if (rest := (~found).nonzero()[0]).size:
             some = states.take(rest)
@@ -74,7 +104,7 @@ def _highest_load(section: "IntegratedSection", beta: Array) -> tuple[Array, Arr
 
     if not section.softens:
         return load(np.arange(len(beta)), span[:, None])[:, 0], section.eps_u.copy()
-    beyond, alpha = peak(load, span, 3e-6, smooth=section.smooth)
+    beyond, alpha = peak(load, span, _PEAK_ERROR, smooth=section.smooth)
     return alpha, np.where(beyond < span, first + beyond, section.eps_u)
 
 

@@ -10,7 +10,7 @@ import numpy as np
 from colstab_xl.core.errors import Array
 from colstab_xl.core.laws.curves import Curve
 from colstab_xl.core.roots import Rows, root_between
-from colstab_xl.core.sections import bending
+from colstab_xl.core.sections import bending, sketch
 from colstab_xl.core.sections.base import Nodes, Section
 from colstab_xl.core.sections.equilibrium import Loaded, quickly, surely
 from colstab_xl.core.sections.failure import first_failure
@@ -138,3 +138,18 @@ class IntegratedSection(Section):
 
     def nodes(self, alpha: Array, fineness: float) -> Nodes:
         return bending.nodes(self, alpha, fineness)
+
+    def sketch(self) -> Section:
+        quick = object.__new__(_Sketch)
+        quick.__dict__ = self.__dict__
+        return quick
+
+
+class _Sketch(IntegratedSection):
+    """An unsymmetric section keeps its true capacity, as its other face may fail first."""
+
+    def capacity(self, beta: Array) -> tuple[Array, Array]:
+        return first_failure(self, beta, roughly=self.symmetric)
+
+    def nodes(self, alpha: Array, fineness: float) -> Nodes:
+        return sketch.nodes(self, alpha)
