@@ -27,6 +27,7 @@ _TRUSTED, _DOUBTED, _FAST_FALL, _AROUND = 1000, 10, 0.05, 0.04
 and else within the second. At the start, the fourth part of a bracket serves in the place of the step."""
 _FREE_TURNS, _WIDEN = 4, 8
 """After so many turns every other one halves the bracket. One without an end grows by this factor."""
+_CHEAP_TRIALS = 512
 _PUSH, _STUCK = 0.1, 3
 """`aim` overshoots by the first times the square of the repeats, and halves after the second so many."""
 
@@ -163,6 +164,19 @@ def last_true(holds: Callable[[Array], Mask], low: ArrayLike, high: ArrayLike) -
         ok = holds(middle.view(np.float64))
         below, above = np.where(ok, middle, below), np.where(ok, above, middle)
     return below.view(np.float64)
+
+
+def first_true(holds: Callable[[Array], Mask], count: int) -> Array:
+    """For `count` cases, the least number from 0 to 1 from which `holds`, to 48 binary places.
+
+    It gets a column of trials for each case. With few cases many trials cost as much as one, so it gets many.
+    """
+    bits = next(b for b in (8, 6, 4, 3, 2, 1) if b == 1 or count << b <= _CHEAP_TRIALS)
+    steps, low, width = np.arange(1.0, 2**bits)[:, None], np.zeros(count), 1.0
+    for _ in range(48 // bits):
+        width /= 2**bits
+        low += width * (~holds(low + width * steps)).sum(axis=0)
+    return low + width
 
 
 class Crest(NamedTuple):

@@ -9,6 +9,7 @@ from colstab_xl.core import laws
 from colstab_xl.core.columns import fallback, general, plain, problem, search
 from colstab_xl.core.columns.following import follow
 from colstab_xl.core.errors import InputError
+from colstab_xl.core.sections import failure
 from tests.columns import cases
 
 
@@ -117,3 +118,28 @@ def test_a_bar_that_yields_near_the_peak_does_not_hide_the_capacity():
     e = np.linspace(300, 450, 16).tolist()
     expected = xl.BIAXIAL_SECTION_FACTOR(section, 27.94, 1, [*e, 372.52], 0, law)[0]
     assert xl.GENERAL_NU_SECTION(section, 27.94, [*e, 372.52], law)[0] == approx(expected, rel=1e-4)
+
+
+def test_a_search_that_ends_where_the_column_changes_sides_is_followed_on():
+    """Its length jumps there, but the column stands on. The general solver follows the whole path."""
+    outline = "polygon(points=[0 0; 330 0; 330 171; 171 171; 171 384; 0 384])"
+    rows = "45 45 16; 285 45 16; 285 126 16; 126 126 16; 126 339 16; 45 339 16"
+    section = f"bars(section={outline}, bars=[{rows}], f_y=250, e_s=200000)"
+    e = np.linspace(1.2, 1.3, 6)
+    found = general.cantilever(section, 2430, 20, e, 1.2e10, 0, xl.LAW_SARGIN(3.14, 0.00526, 0.00836)).problem
+    followed = fallback._by_general_solver(found.column, found.column.section.squash, to_failure=True)[0]
+    assert found.at_failure("alpha_u") == approx(followed, rel=1e-4)
+
+
+@pytest.mark.parametrize("wrong", [0.7, 0.95, 1.04, np.nan])
+def test_the_estimate_of_the_ends_capacity_never_reaches_the_result(wrong, monkeypatch):
+    """Stubs in double curvature fail at an end, and so carry what their section does."""
+    section = xl.SECTION_RECTANGLE_BARS(300, 400, 30, 8, 20, 3, 3, 435, 2e5)
+    law, e = xl.LAW_CREEP(xl.LAW_EC2(30, "general"), 1), [20.0, 90.0, 300.0]
+    slender = xl.GENERAL_NU_PINNED(section, 9000, 20, e, e, law)[0]
+    problem.forget()
+    monkeypatch.setattr(failure, "_rough_load", lambda *a: np.multiply(failure._highest_load(*a), wrong))
+    stubs = xl.GENERAL_NU_PINNED(section, 1200, 20, e, [-x / 2 for x in e], law)[0]
+    assert stubs == approx(xl.GENERAL_NU_SECTION(section, 20, e, law)[0], rel=1e-7)
+    assert xl.GENERAL_NU_PINNED(section, 9000, 20, e, e, law)[0] == approx(slender, rel=2e-5)
+    problem.forget()

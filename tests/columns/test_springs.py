@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 
 from colstab_xl import udfs as xl
+from colstab_xl.core.columns import fallback
 
 EPS_U = 0.00175
 STEPS = 24
@@ -87,3 +88,11 @@ def test_taking_up_the_slack_is_no_failure():
     found = xl.NU_CANTILEVER(1, 1, 10, 1, 0.001, xl.SPRING_TABLE(case[2]), 0, "linear")
     assert found == pytest.approx(reference(*case), rel=1e-4)
     assert found > 0.1
+
+
+def test_the_general_solver_ends_at_a_corner_past_which_the_spring_is_too_soft(monkeypatch):
+    points = [[0.00084302, 0.00468656], [0.00201341, 0.005711], [0.01093048, 0.01344963]]
+    length, e_top, h_n = 10.502647, 0.00037122, 0.00091870
+    monkeypatch.delattr(fallback, "follow")
+    found = xl.NU_CANTILEVER(1, 1, length, 1, e_top, xl.SPRING_TABLE(points), h_n, "linear")
+    assert found == pytest.approx(reference(length, e_top, points, h_n), rel=1e-4)

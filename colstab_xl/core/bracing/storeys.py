@@ -21,8 +21,8 @@ from colstab_xl.core.bracing.formulas import ALL_RIGID, MAX_STOREYS, flexibiliti
 from colstab_xl.core.bracing.stiffness import flexibility
 from colstab_xl.core.errors import Array, Mask, finite, non_negative, positive, require
 from colstab_xl.core.names import choose
+from colstab_xl.core.roots import first_true
 
-_BITS = 48
 _CHUNK = 2**20
 """Storeys times cases solved at a time, which bounds the memory."""
 _UNLOADED = 1e-200
@@ -105,14 +105,7 @@ def _critical_factor(
     unit = (n * shear).max(axis=0) + (n * h * rotation).sum(axis=0)
     form = (1 / np.maximum(n * h, _UNLOADED), shear / unit / h, bending / unit, foundation / unit)
 
-    # With few cases a sweep costs the same for many trial loads as for one.
-    bits = next(b for b in (8, 6, 4, 3, 2, 1) if b == 1 or unit.size << b <= 512)
-    steps = np.arange(1.0, 2**bits)[:, None]
-    low, width = np.zeros(unit.size), 1.0
-    for _ in range(_BITS // bits):
-        width /= 2**bits
-        low += width * (~_is_stable(low + width * steps, *form, w)).sum(axis=0)
-    return 1 / ((low + width) * unit * weight)
+    return 1 / (first_true(lambda trials: _is_stable(trials, *form, w), unit.size) * unit * weight)
 
 
 def fcr_exact(

@@ -14,13 +14,13 @@ class Ceiling:
     def __init__(self, column: Column) -> None:
         self.column, sketch = column, column.sketch()
         self.load, self.least = np.array(_capacities(sketch))
-        self.sketched, self.settled = sketch is not column, np.full(len(self.load), sketch is column)
+        self.sketched, self.estimated = sketch is not column, np.ones(len(self.load), bool)
         self.settle(np.isnan(self.least + self.load).nonzero()[0])
 
     def settle(self, rows: Rows) -> None:
-        if (rows := rows[~self.settled[rows]]).size:
+        if self.sketched and (rows := rows[self.estimated[rows]]).size:
             self.load[rows], self.least[rows] = _capacities(self.column.take(rows))
-            self.settled[rows] = True
+            self.estimated[rows] = False
 
 
 def _capacities(column: Column) -> tuple[Array, Array]:

@@ -36,6 +36,8 @@ _LEAST_SCALE = 0.1
 _CLEAR, _STILL_CLEAR = 0.27, 0.23
 """An estimated ceiling serves a load whose y is expected above the first number, and is found above the
 second. That is 5 % below the estimate, which is more than `failure.SKETCH_ERROR`."""
+_AT_THE_END = 1e-3
+"""Below this y the estimate is the ceiling itself, wherever that settles."""
 _STRAIN_PARTS = np.union1d(np.geomspace(1e-24, 1, 49), np.linspace(0, 1, 33)[1:])
 """Where a straight column is tried for buckling, in parts of its squash strain, besides past each kink."""
 _JUST_PAST, _STRAIN_ERROR = 1 + 1e-9, 1e-10
@@ -93,7 +95,7 @@ def ultimate(column: Column) -> Limit:
     if (rows := (doubtful & slender).nonzero()[0]).size:
         ceiling.settle(rows)
         part, top = column.take(rows), ceiling.load[rows]
-        last, expected = top * BELOW, top / (1 + rankine(part, top, ceiling.least[rows])[:, 1] ** 2)
+        last, expected = top * BELOW, _load(top, rankine(part, top, ceiling.least[rows])[:, 1])
         reached, *state = fallback.first_failure(part, np.fmin(np.fmin(alpha[rows], expected), last), last)
         alpha[rows] = np.where(reached >= last, top, reached)
         limit.trial[rows], limit.crushed[rows], limit.spring_failed[rows] = state
@@ -103,36 +105,36 @@ def ultimate(column: Column) -> Limit:
 
 def _fast_route(column: Column, ceiling: Ceiling, rows: Rows) -> Array:
     """The load that leaves no length to spare. The cases are these `rows` of the `ceiling`."""
-    estimate = ceiling.load[rows]
-    y, tolerance = np.empty(len(rows)), _TOLERANCE if ceiling.sketched else _TOLERANCE_FROM_AFAR
-    for model, some in _mirrored(column):
-        start = first_loads(model, estimate[some], ceiling.least[rows[some]], _no_length_to_spare)
-        near = (~(start[:, 1] > _CLEAR) & ~ceiling.settled[rows[some]]).nonzero()[0]
-        if near.size:
-            cases = rows[some[near]]
-            ceiling.settle(cases)
-            squared = (1 + start[near, 1] ** 2) * ceiling.load[cases] / estimate[some[near]] - 1
-            start[near] = around(np.sqrt(np.maximum(squared, 0)) * (start[near, 1] > LEAST))
-        y[some] = _no_length_to_spare(model, ceiling.load[rows[some]], start, tolerance)
+    if isinstance(column, Cantilever) and (plain := (column.eta == 0) & (column.h_n == 0)).any():
+        # Without a spring or H it is half of a pin-ended column, whose family is cheaper and smoother.
+        whole = Pinned(column.section, 2 * column.length, column.top, column.top, column.method)
+        if plain.all():
+            return _fast_route(whole, ceiling, rows)
+        alpha = np.empty(len(rows))
+        for model, some in ((whole, plain.nonzero()[0]), (column, (~plain).nonzero()[0])):
+            alpha[some] = _fast_route(model.take(some), ceiling, rows[some])
+        return alpha
+
     top = ceiling.load[rows]
-    alpha = np.where(y <= LEAST, top, top / (1 + y * y))
-    if (misled := (~ceiling.settled[rows] & ~(y > _STILL_CLEAR)).nonzero()[0]).size:
+    start = first_loads(column, top, ceiling.least[rows], _no_length_to_spare)
+    if not ceiling.sketched:
+        return _load(top, _no_length_to_spare(column, top, start, _TOLERANCE_FROM_AFAR))
+    if (near := (ceiling.estimated[rows] & ~(start[:, 1] > _CLEAR)).nonzero()[0]).size:
+        ceiling.settle(rows[near])
+        expected, top = _load(top[near], start[near, 1]), ceiling.load[rows]
+        start[near] = around(
+            np.sqrt(np.maximum(top[near] / expected - 1, 0)) * (start[near, 1] > _AT_THE_END)
+        )
+    y = _no_length_to_spare(column, top, start, _TOLERANCE)
+    alpha = _load(top, y)
+    if (misled := (ceiling.estimated[rows] & ~(y > _STILL_CLEAR)).nonzero()[0]).size:
         ceiling.settle(rows[misled])
         alpha[misled] = _fast_route(column.take(misled), ceiling, rows[misled])
     return alpha
 
 
-def _mirrored(column: Column) -> list[tuple[Column, Rows]]:
-    """A cantilever without spring or H is half a pin-ended column, whose family is cheaper and smoother."""
-    if not isinstance(column, Cantilever) or not (plain := (column.eta == 0) & (column.h_n == 0)).any():
-        return [(column, np.arange(len(column.length)))]
-    whole = Pinned(column.section, 2 * column.length, column.top, column.top, column.method)
-    if plain.all():
-        return [(whole, np.arange(len(plain)))]
-    return [
-        (model.take(rows), rows)
-        for model, rows in ((whole, plain.nonzero()[0]), (column, (~plain).nonzero()[0]))
-    ]
+def _load(ceiling: Array, y: Array) -> Array:
+    return np.where(y <= LEAST, ceiling, ceiling / (1 + y * y))
 
 
 def _no_length_to_spare(
