@@ -16,14 +16,18 @@ from colstab_xl.core.sections.quadratic import QuadraticRectangle
 LEAST = (1 / BELOW - 1) ** 0.5
 """The y of the highest load that has a diagram."""
 
-_WIDE = np.array([0.88, 1.0, 1.13])
+_WIDE = np.array([0.92, 0.99, 1.06])
 _NARROW = np.array([-0.008, 0.0, 0.008])
 _STOCKY_GAPS = np.array([0.0, 4e-4, 8e-4])
 """Three starts: around Rankine's y, around a good estimate, and kept apart at the ceiling."""
-_STOCKY, _LEAST_RANKINE = np.array([LEAST, 0.04, 0.12]), 0.05
+_STOCKY, _LEAST_RANKINE = np.array([LEAST, 0.12, 0.3]), 0.15
 """The start where Rankine's y is below the second number."""
-_WIDER = np.array([0.8, 0.93, 1.06])
+_WIDER = np.array([0.77, 1.1, 1.5])
 """Times that start for a sketch: Rankine's formula is fitted to the parabola, and further off for others."""
+_OF_THE_TOP, _OF_THE_OTHER_END = 0.16, 0.39
+"""Of the equivalent eccentricity: a cantilever's top, and the less eccentric of two pins."""
+_RELIEF = 0.3
+"""Unequal ends let a column be so slender before it loses anything: this times their relative difference."""
 _CELLS = 12
 """Of the chart, each way."""
 _SKETCHED, _ESTIMATE = 0.5, 0.02
@@ -47,14 +51,16 @@ def rankine(column: Column, ceiling: Array, least: Array) -> Array:
     """From a Rankine formula, where `least` is the lower of the two ends' capacities.
 
     The buckling load is Euler's, of the part of the depth that stays compressed under an equivalent constant
-    eccentricity e: EI·(1 − 2e)³, and with bars a fifth of EI at least. The constants are fitted.
+    eccentricity e: EI·(1 − 2e)³, and with bars a fifth of EI at least. The constants are fitted to random
+    plain columns of the parabola.
     """
     section, top, bottom = column.section, column.top, column.bottom
     if isinstance(column, Cantilever):
-        e, length, relief = np.abs(0.8 * bottom + 0.2 * top), 2 * column.length, 0 * top
+        e, length, relief = np.abs(bottom + _OF_THE_TOP * (top - bottom)), 2 * column.length, 0 * top
     else:
         larger, difference = np.maximum(np.abs(top), np.abs(bottom)), np.abs(top - bottom)
-        e, length, relief = larger - 0.38 * difference, column.length, 0.1 * difference / (larger + 1e-300)
+        e, length = larger - _OF_THE_OTHER_END * difference, column.length
+        relief = _RELIEF * difference / (larger + 1e-300)
     room = np.maximum(1 - 2 * e, 1e-9)
     stiffness = section.uniform(1e-3 * section.squash_strain[:, None])[1][:, 0]
     ratio = (
@@ -64,7 +70,7 @@ def rankine(column: Column, ceiling: Array, least: Array) -> Array:
         / (np.pi**2 * stiffness * (0.2 + 0.8 * room**3 if section.reinforced else room**3))
     )
     if isinstance(column, Cantilever) and not column.spring:
-        ratio = ratio + least * column.eta * column.length / np.maximum(room, 0.1)
+        ratio = ratio + 0.9 * least * column.eta * column.length / np.maximum(room, 0.1) ** 1.5
     guess = np.sqrt(ceiling / least * (1 + _squared(np.maximum(ratio - relief, 0))) - 1)[:, None]
     return np.where(guess > _LEAST_RANKINE, guess * _WIDE, _STOCKY)
 
