@@ -249,6 +249,11 @@ _APART = 1e-3
 """Places closer than this part of their stretch count as one, as rounding may decide which is higher."""
 
 
+def _row_by_row(rows: Array, matrix: Array) -> Array:
+    """Their product. As one large product it would wake BLAS's threads, which then spin for nothing."""
+    return (rows[:, None] @ matrix)[:, 0]
+
+
 def peak(
     f: Sampler, high: Array, drop: Array | float, places: Array | None = None, smooth: bool = False
 ) -> tuple[Array, Array]:
@@ -271,10 +276,10 @@ def peak(
         right = x[cases, (x <= (middle + gap)[:, None]).argmin(axis=1) - (middle + gap >= last)]
         x = middle[:, None] + np.array((left - middle, right - middle)).T @ _ZOOM
         y = f(rows, x)
-        fitted = y @ _QUARTICS
+        fitted = _row_by_row(y, _QUARTICS)
         if smooth:
             even = (left > 0) & (right < high[rows]) & (np.abs(left + right - 2 * middle) < 1e-6 * gap)
-            fitted = np.where(even[:, None], y @ _OCTIC, fitted)
+            fitted = np.where(even[:, None], _row_by_row(y, _OCTIC), fitted)
         value, slope, curvature, error = fitted.reshape(len(rows), 4, -1).transpose(1, 0, 2)
         sag = np.maximum(-curvature, 1e-300)
         shift = np.minimum(np.maximum(slope / sag, _BACK), _FORTH)

@@ -10,7 +10,7 @@ from tests.reference import opensees_biaxial
 from tests.reference.opensees_reinforced import Law
 from tests.reinforced import placed
 
-ROUNDS, CELLS, RANGE = 5, 30, 500
+ROUNDS, CELLS, RANGE = 9, 40, 500
 TARGETS = {"one cell": 2, f"a range of {RANGE}": 8}
 
 

@@ -14,7 +14,7 @@ from colstab_xl.core import notation
 from tests.benchmarks import schedules
 from tests.reference import opensees_column, opensees_reinforced
 
-ROUNDS = 5
+ROUNDS = 9
 _BARS = "bars(section=rectangle(b=300, h=400), bars=[0 150 20 3; 0 -150 20 3], f_y=435, e_s=200000)"
 
 

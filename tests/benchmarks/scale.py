@@ -63,6 +63,7 @@ def run():
         for draw, count, name in (
             ("walls", 10_000, "ALPHA_U_PINNED"),
             ("schedule", 5000, "GENERAL_NU_PINNED"),
+            ("biaxial", 5000, "BIAXIAL_NU_PINNED"),
         ):
             seconds, kilobytes = _numbers(_SCHEDULE.format(draw, count, name))
             figures = f"{count:16}{seconds:9.2f}{seconds / count * 1e6:9.1f}{kilobytes / 1024:9.0f}"

@@ -54,6 +54,13 @@ def schedule(count):
     return sections, length, np.divide(fck, 1.5), top, bottom, laws
 
 
+def biaxial(count):
+    """The same columns, with eccentricities across too."""
+    sections, length, sigma_u, top, bottom, laws = schedule(count)
+    across = reinforced(count)[1:]
+    return sections, length, sigma_u, across[0], top, across[1], bottom, laws
+
+
 def loads(count):
     return [_rng.uniform(0.1, 0.6, count)]
 

@@ -114,7 +114,7 @@ class Batch(ABC):
         """
         ratios = self.sections.extremes(strains_of(states, self.count, self.planes))[3]
         ratios, between = ratios.reshape(*states.shape[:2], -1), self.between
-        samples = ratios[..., between[0]].reshape(-1, len(between[1])) @ between[1] if between else ratios
+        samples = ratios[..., between[0]] @ between[1] if between else ratios
         highest = np.maximum.reduce(samples.reshape(*states.shape[:2], -1), -1)
         for i, spring in enumerate(self.springs):
             highest[:, i] = np.maximum(highest[:, i], [spring.used(moment) for moment in states[:, i, -2]])
