@@ -17,6 +17,8 @@ IMBALANCE, LOAD, DEFLECTION, NUDGE = range(4)
 _MECHANISM = 1e-6
 """A member fails where a section in tension has only this part of its stiffness left: its bars have yielded,
 so that it opens or turns under a constant load. What it may gain once the crack's lips meet is left out."""
+_TESTED_AT_ONCE = 16
+"""numpy refuses a whole stack for one matrix that is not positive definite, so the stacks are kept low."""
 _ROUNDING = 1e-12
 
 
@@ -202,6 +204,9 @@ def _neutral(size: int) -> Array:
 
 def positive_definite(matrices: Array) -> Mask:
     """For each matrix, whether it has no eigenvalue below −`NEUTRAL`."""
+    if len(matrices) > _TESTED_AT_ONCE:
+        parts = range(0, len(matrices), _TESTED_AT_ONCE)
+        return np.concatenate([positive_definite(matrices[i : i + _TESTED_AT_ONCE]) for i in parts])
     try:
         np.linalg.cholesky(matrices + _neutral(matrices.shape[-1]))
     except np.linalg.LinAlgError:
