@@ -103,12 +103,15 @@ class _Path:
             known = known and peak.most <= tolerance * factor
         else:
             known = not doubt and (1 - peak.place) * length <= _NEAR_A_PEAK * size
-            known = known and peak.most <= min(rise + tolerance * factor, _UNSEEN * tolerance * factor)
+            known = known and rise <= peak.most <= min(
+                rise + tolerance * factor, _UNSEEN * tolerance * factor
+            )
         if known and peak.place * length < to_crushing:
             return _Move(_Outcome.PEAKED, peak.place * length, factor + peak.height)
         short = min(_SHORT_OF_A_PEAK[0] * enough, _SHORT_OF_A_PEAK[1] * peak.place * length)
         step = min(longest, aim(peak.place, self.repeats) * length - short)
-        return _Move(_Outcome.GOING, step, factor + slope * step + (rise - up) * (step / length) ** 2)
+        part = step / length
+        return _Move(_Outcome.GOING, step, factor + part * (up + part * (rise - up)))
 
     def record(self, step: float, reached: bool, stands: bool) -> None:
         """What came of a step."""

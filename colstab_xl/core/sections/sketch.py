@@ -1,4 +1,4 @@
-"""A section's states within about 1 %, at a third of the cost. They only guide a search.
+"""A section's states within about 1 %, at half the cost. They only guide a search.
 
 So nothing here is tried twice, no kink gets a state of its own, and a state that is not found is left out.
 """
