@@ -103,9 +103,7 @@ class _Path:
             known = known and peak.most <= tolerance * factor
         else:
             known = not doubt and (1 - peak.place) * length <= _NEAR_A_PEAK * size
-            known = known and rise <= peak.most <= min(
-                rise + tolerance * factor, _UNSEEN * tolerance * factor
-            )
+            known = known and max(abs(peak.most - rise), peak.most / _UNSEEN) <= tolerance * factor
         if known and peak.place * length < to_crushing:
             return _Move(_Outcome.PEAKED, peak.place * length, factor + peak.height)
         short = min(_SHORT_OF_A_PEAK[0] * enough, _SHORT_OF_A_PEAK[1] * peak.place * length)
