@@ -9,6 +9,7 @@ from colstab_xl.core import laws
 from colstab_xl.core.columns import fallback, general, plain, problem, search
 from colstab_xl.core.columns.following import follow
 from colstab_xl.core.errors import InputError
+from colstab_xl.core.members import pinned, solver
 from colstab_xl.core.sections import failure
 from tests.columns import cases
 
@@ -143,3 +144,52 @@ def test_the_estimate_of_the_ends_capacity_never_reaches_the_result(wrong, monke
     assert stubs == approx(xl.GENERAL_NU_SECTION(section, 20, e, law)[0], rel=1e-7)
     assert xl.GENERAL_NU_PINNED(section, 9000, 20, e, e, law)[0] == approx(slender, rel=2e-5)
     problem.forget()
+
+
+def _flanged(rng, shape, reinforced):
+    b, h, web, flange = rng.uniform((400, 400, 120, 110), (700, 700, 180, 160)).tolist()
+    if shape is xl.SECTION_HOLLOW_CIRCLE:
+        outline, x = shape(h, h - 2 * web), 0
+    else:
+        outline, x = shape(b, h, web, flange), 20
+    rows = [[x, h / 2 - 50, 25], [-x, 50 - h / 2, 25]]
+    return xl.SECTION_BARS(outline, rows, 435, 2e5) if reinforced else outline, h
+
+
+@pytest.mark.parametrize("reinforced", [True, False])
+@pytest.mark.parametrize("shape", [xl.SECTION_T, xl.SECTION_I, xl.SECTION_BOX, xl.SECTION_HOLLOW_CIRCLE])
+def test_flanged_and_hollow_rows_of_any_proportions_take_one_solve(shape, reinforced, monkeypatch):
+    rng, rows, solves = np.random.default_rng(6), [], []
+    for e in (0.02, 0.15, -0.25, 0.47):  # the last is off a plain T, whose centroid is high
+        section, h = _flanged(rng, shape, reinforced)
+        law = xl.LAW_CREEP(xl.LAW_EC2(rng.uniform(20, 50), "general"), rng.uniform(0, 3))
+        rows.append((section, rng.uniform(3, 30) * h, 20, e * h, e * h * rng.uniform(-1, 1), law))
+    cells = [xl.GENERAL_NU_PINNED(*row) for row in rows]
+    monkeypatch.setattr(problem, "ultimate", lambda column: solves.append(1) or search.ultimate(column))
+    assert np.ravel(xl.GENERAL_NU_PINNED(*columns(rows))) == approx(cells, rel=1e-7, abs=0)
+    assert len(solves) == 1
+    moments = [xl.GENERAL_PINNED_RESULT("moment", *row) for row in rows[:3]]
+    assert np.ravel(xl.GENERAL_PINNED_RESULT("moment", *columns(rows[:3]))) == approx(moments, rel=1e-5)
+
+
+@pytest.mark.parametrize("last", [1, 0.7])
+def test_rows_with_their_own_tables_take_one_solve(last, monkeypatch):
+    rng, rows, solves = np.random.default_rng(7), [], []
+    section = xl.SECTION_RECTANGLE_BARS(300, 400, 30, 8, 20, 2, 2, 435, 2e5)
+    for e in (15, 60, 200):
+        points = [
+            [0.0005, rng.uniform(0.4, 0.5)],
+            [0.0012, 0.82],
+            [0.002, 1],
+            [rng.uniform(0.003, 0.004), last],
+        ]
+        rows.append((rng.uniform(2000, 9000), e, xl.LAW_CREEP(xl.LAW_TABLE(points), rng.uniform(0, 2))))
+    about_one = [(section, length, 20, e, e / 2, law) for length, e, law in rows]
+    about_both = [(section, length, 20, e / 3, e, 0, e / 2, law) for length, e, law in rows]
+    cells = [xl.GENERAL_NU_PINNED(*row) for row in about_one]
+    monkeypatch.setattr(problem, "ultimate", lambda column: solves.append(1) or search.ultimate(column))
+    assert np.ravel(xl.GENERAL_NU_PINNED(*columns(about_one))) == approx(cells, rel=1e-7)
+    assert len(solves) == 1
+    cells = [xl.BIAXIAL_NU_PINNED(*row) for row in about_both]
+    pinned.forget(), solver.forget()
+    assert np.ravel(xl.BIAXIAL_NU_PINNED(*columns(about_both))) == approx(cells, rel=1e-7)

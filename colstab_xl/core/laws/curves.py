@@ -14,6 +14,8 @@ from colstab_xl.core.laws.formulas import Lines, Powers, Sargins, Stacked
 
 _POLE_RATIO = 4.5
 """Sargin's denominator changes by at most this factor over a piece: 7 Gauss points then err by 1e-6."""
+FEW_KINKS = 12
+"""Up to so many, each kink of a law gets a state of its own, and tables of other points can be stacked."""
 
 
 class Curve(ABC):
@@ -178,13 +180,15 @@ class Tabulated(Curve):
 
     @property
     def parameters(self) -> tuple[float, ...]:
-        return ()
+        return (*self.strains, *self.stresses) if len(self.kinks) <= FEW_KINKS else ()
 
     @property
     def family(self) -> Hashable:
-        return self
+        return ("table", len(self.strains), self.softens) if self.parameters else self
 
     def formula(self, *parameters: Array | float) -> Stacked:
+        if parameters and isinstance(parameters[0], np.ndarray):
+            return Lines(*np.split(np.array(parameters), 2))
         return self._lines
 
     def stretched(self, factor: float) -> "Tabulated":

@@ -103,18 +103,24 @@ class Powers(Stacked):
 
 
 class Lines(Stacked):
-    """Straight lines between points, the same in every case."""
+    """Straight lines between points: a row a point, and a column a case unless all cases have the same."""
+
+    axis = -1
 
     def __init__(self, eps: Array, sigma: Array) -> None:
-        areas = np.diff(eps) * (sigma[1:] + sigma[:-1]) / 2
+        widths = np.diff(eps, axis=0)
+        areas, slopes = widths * (sigma[1:] + sigma[:-1]) / 2, np.diff(sigma, axis=0) / widths
         # For each line: the strain, stress and energy at its start, and its slope.
-        self._lines = np.array([eps[:-1], sigma[:-1], areas.cumsum() - areas, np.diff(sigma) / np.diff(eps)])
+        self._lines = np.array([eps[:-1], sigma[:-1], areas.cumsum(axis=0) - areas, slopes])
 
     def take(self, rows: Rows) -> Self:
-        return self
+        return self if self._lines.ndim == 2 else super().take(rows)
 
     def _line_at(self, eps: Array) -> Array:
-        return self._lines.take(self._lines[0, 1:].searchsorted(eps, side="right"), axis=1)
+        if self._lines.ndim == 2:
+            return self._lines.take(self._lines[0, 1:].searchsorted(eps, side="right"), axis=1)
+        line = (eps[..., None, :] >= self._lines[0, 1:]).sum(axis=-2)
+        return self._lines[:, line, np.arange(eps.shape[-1])]
 
     def response(self, eps: Array) -> tuple[Array, Array]:
         start, stress, _, slope = self._line_at(eps)

@@ -55,13 +55,16 @@ class Section(Cases, ABC):
     """Its stiffness has no steps as it bends."""
     reinforced: bool
     softens: bool
-    faces: tuple[float, float]
-    """β of the bottom and of the top face."""
     source: "Callable[[int], tuple[Geometry, Law, float]] | None" = None
     """From a case's `origin` to its section, law and σu, as the general solver needs them."""
     origin: Rows
     effort = 1
     """About how many fibres one state takes."""
+
+    @property
+    def faces(self) -> tuple[Array | float, Array | float]:
+        """β of the bottom and of the top face, before any `facing`."""
+        return -0.5, 0.5
 
     def made_of(self, source: "Callable[[int], tuple[Geometry, Law, float]]") -> Self:
         """This section, with a `source` that knows its cases as they are numbered now."""

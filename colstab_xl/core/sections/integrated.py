@@ -8,7 +8,7 @@ from typing import Self
 import numpy as np
 
 from colstab_xl.core.errors import Array
-from colstab_xl.core.laws.curves import Curve
+from colstab_xl.core.laws.curves import FEW_KINKS, Curve
 from colstab_xl.core.roots import Rows, root_between
 from colstab_xl.core.sections import bending, sketch
 from colstab_xl.core.sections.base import Nodes, Section
@@ -18,8 +18,6 @@ from colstab_xl.core.sections.fibres import Bars as Bars
 from colstab_xl.core.sections.fibres import Fibres
 from colstab_xl.core.sections.outlines import Outline
 
-_MOST_KINKS = 12
-"""Of a law with more kinks, only the sharpest get states of their own."""
 _FINER = 1.5
 """Flanges and tabulated laws need so many times the states for the same accuracy."""
 _BELOW_YIELD = 0.8
@@ -28,9 +26,10 @@ _BELOW_YIELD = 0.8
 
 @lru_cache(maxsize=64)
 def _sharpest_kinks(curve: Curve) -> tuple[float, ...]:
+    """Of a law with many kinks, only these get states of their own."""
     kinks = np.array(curve.kinks)
     change = np.abs(curve.response(kinks * (1 + 1e-9))[1] - curve.response(kinks * (1 - 1e-9))[1])
-    return tuple(kinks[np.argsort(-change, kind="stable")[:_MOST_KINKS]])
+    return tuple(kinks[np.argsort(-change, kind="stable")[:FEW_KINKS]])
 
 
 class IntegratedSection(Section):
@@ -47,7 +46,7 @@ class IntegratedSection(Section):
         curves = [curve] if isinstance(curve, Curve) else curve
         first, each = curves[0], np.zeros((len(eps_u), 1))
         self.fibres, self.eps_u = Fibres(outline, curves, eps_u, bars), eps_u
-        self.centroid, self.faces = each[:, 0] + outline.centroid, (outline.centroid - 1, outline.centroid)
+        self.centroid = self._top = each[:, 0] + outline.centroid
         self.symmetric, self.reinforced = outline.symmetric and symmetric, bars is not None
         self.softens = first.softens
         self.effort = (len(self.fibres.breaks) + outline.pieces - 1) * self.fibres.order
@@ -56,10 +55,10 @@ class IntegratedSection(Section):
         self.peak, self.detail, self.law_kinks = numbers[:, 0], numbers[:, 1], numbers[:, 2:]
         if not (outline.compact and first.regular):
             self.detail = self.detail * _FINER
-        kinks = self.law_kinks if len(first.kinks) <= _MOST_KINKS else _sharpest_kinks(first) + each
+        kinks = self.law_kinks if len(first.kinks) <= FEW_KINKS else _sharpest_kinks(first) + each
         # The fibres and strains at which bending has a kink: a crack, a kink of the law at a face, a yield.
-        places = [each + np.array((1.0, *outline.steps)), 0 * kinks, 0 * kinks + 1]
-        strains = [0 * places[0], kinks, kinks]
+        places = [each + 1, each + np.transpose(outline.steps), 0 * kinks, 0 * kinks + 1]
+        strains = [each, 0 * places[1], kinks, kinks]
         if bars:
             places += bars.depth, bars.depth
             strains += -bars.yield_strain, bars.yield_strain
@@ -78,6 +77,10 @@ class IntegratedSection(Section):
         self.smooth = not (first.kinks or bars)
         steady = self.symmetric and first.regular and outline.compact
         self.steady_load = (load if bars else self.squash) * steady
+
+    @property
+    def faces(self) -> tuple[Array, Array]:
+        return self._top - 1, self._top
 
     def _last_stable_strain(self, bars: Bars | None) -> Array:
         """Elastic bars take the concrete past its peak, as long as the section still resists bending."""

@@ -19,7 +19,7 @@ SectionLike = Geometry | str | NDArray[np.object_]
 
 
 def kind(geometry: Geometry) -> Hashable:
-    """Sections for which this is equal can be solved together: they differ in size and in their bars."""
+    """Sections for which this is equal can be solved together: they differ in their dimensions and bars."""
     if not geometry.bars:
         return geometry.outline.kind
     layers, symmetric = geometry.layers
@@ -43,6 +43,7 @@ class Geometries(Mixed[Geometry]):
         first, curves = self.items[0], [law.curve for law in laws]
         eps_u = np.array([law.eps_u for law in laws]) + 0 * sigma_u
         geometries = self.at(index)
+        outline = geometries[0].outline.stack([one.outline for one in geometries])
 
         def source(case: int) -> tuple[Geometry, Law, float]:
             factor = 0.0 if steel is None else float(np.broadcast_to(steel, sigma_u.shape)[case])
@@ -50,9 +51,9 @@ class Geometries(Mixed[Geometry]):
             return geometry, laws[case % len(laws)], float(sigma_u[case])
 
         if steel is None or not first.bars:
-            return IntegratedSection(first.outline, curves, eps_u).made_of(source)
+            return IntegratedSection(outline, curves, eps_u).made_of(source)
         bars = layered(np.array([one.layers[0] for one in geometries]), sigma_u, steel)
-        return IntegratedSection(first.outline, curves, eps_u, bars, first.layers[1]).made_of(source)
+        return IntegratedSection(outline, curves, eps_u, bars, first.layers[1]).made_of(source)
 
 
 def _with_steel(geometry: Geometry, factor: float) -> Geometry:

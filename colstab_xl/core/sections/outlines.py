@@ -1,13 +1,15 @@
 """A section's concrete as its width over the depth, with depth 1 and area 1; and its Gauss points."""
 
+import copy
 from abc import ABC, abstractmethod
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 from functools import cache
+from typing import Self
 
 import numpy as np
 
 from colstab_xl.core.errors import Array
-from colstab_xl.core.numerics import gauss
+from colstab_xl.core.numerics import Cases, Rows, gauss
 
 
 @cache
@@ -23,9 +25,12 @@ def _spread(cuts: Array, order: int) -> tuple[Array, Array]:
     return (cuts[:-1] + length * places).reshape(shape), (length * weights).reshape(shape)
 
 
-class Outline(ABC):
-    """Depths run from the top face."""
+class Outline(Cases, ABC):
+    """Depths run from the top face. After `stack`, each of its `numbers` has a last axis over the cases."""
 
+    axis, stacked = -1, False
+    numbers: tuple[str, ...] = ()
+    """The attributes in which the outlines of one `kind` differ."""
     centroid = 0.5
     inertia: float
     symmetric = True
@@ -37,8 +42,21 @@ class Outline(ABC):
 
     @property
     def kind(self) -> Hashable:
-        """Equal for equal outlines."""
-        return type(self), self.steps
+        """Outlines for which this is equal can be stacked."""
+        return type(self), self.pieces, len(self.steps), self.symmetric
+
+    def stack(self, outlines: Sequence[Self]) -> Self:
+        """One outline for `outlines`, which are of this one's `kind` and one a case."""
+        if len(outlines) == 1 or not self.numbers:
+            return self
+        many = copy.copy(self)
+        many.stacked = True
+        for name in self.numbers:
+            setattr(many, name, np.array([getattr(one, name) for one in outlines]).T.copy())
+        return many
+
+    def take(self, rows: Rows) -> Self:
+        return super().take(rows) if self.stacked else self
 
     @abstractmethod
     def points(self, cuts: Array, order: int, side: Array) -> tuple[Array, Array]:
@@ -68,6 +86,7 @@ class Annulus(Disc):
 
     pieces = 6
     compact = False
+    numbers = "bore", "inertia", "steps"
 
     def __init__(self, bore: float) -> None:
         self.bore, self.inertia, self.steps = bore, (1 + bore**2) / 16, ((1 - bore) / 2, (1 + bore) / 2)
@@ -84,11 +103,14 @@ class Bands(Outline):
     """Trapezoids between `edges`; `widths` has a row for each, with its top and its bottom width."""
 
     compact = False
+    numbers = "centroid", "inertia", "steps", "_inner"
+    _start: Array | float = 0.0
+    """Stacked outlines share one table of widths, in which each case's depths start here."""
 
     def __init__(self, edges: Array, widths: Array) -> None:
         heights = np.diff(edges)
         widths = widths / (heights @ widths.mean(axis=1))
-        self._inner, self._depths, self._widths = edges[1:-1], np.repeat(edges, 2)[1:-1], widths.ravel()
+        self._inner, self._table = edges[1:-1], (np.repeat(edges, 2)[1:-1], widths.ravel())
         depth, weight = (x.ravel() for x in _spread(edges[:, None], 2))
         self.centroid = float((weight * self._width(depth)) @ depth)
         mirrored = np.allclose(self._width(depth), self._width(1 - depth), rtol=1e-9, atol=0)
@@ -100,14 +122,20 @@ class Bands(Outline):
         change = np.abs(widths[1:, 0] - widths[:-1, 1]) + 0.05 * np.abs(np.diff(slopes))
         self.steps = tuple(self._inner[i] for i in np.argsort(-change)[:8] if change[i] > 0.05)
 
-    @property
-    def kind(self) -> Hashable:
-        return self._depths.tobytes(), self._widths.tobytes()
+    def stack(self, outlines: Sequence[Self]) -> Self:
+        many = super().stack(outlines)
+        if many.stacked:
+            depths, widths = np.array([one._table for one in outlines]).swapaxes(0, 1)
+            many._start = start = np.arange(0.0, 2 * len(outlines), 2, dtype=np.float64)
+            many._table = (depths + start[:, None]).ravel(), widths.ravel()
+        return many
 
     def _width(self, depth: Array) -> Array:
-        return np.interp(depth, self._depths, self._widths)
+        return np.interp(depth + self._start, *self._table)
 
     def points(self, cuts: Array, order: int, side: Array) -> tuple[Array, Array]:
-        edges = np.minimum(0.5 + side * (self._inner[:, None] - 0.5), cuts[-1])
+        edges = np.minimum(
+            0.5 + side * ((self._inner if self.stacked else self._inner[:, None]) - 0.5), cuts[-1]
+        )
         depth, weight = _spread(np.sort(np.concatenate((cuts, edges)), axis=0), order)
         return depth, weight * self._width(0.5 + side * (depth - 0.5))

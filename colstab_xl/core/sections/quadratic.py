@@ -26,7 +26,6 @@ class QuadraticRectangle(Section):
 
     symmetric = smooth = True
     reinforced = softens = False
-    faces = (-0.5, 0.5)
 
     def __init__(self, exponent: float, eps_u: Array) -> None:
         self.a, self.b = float(exponent), exponent - 1.0
