@@ -28,6 +28,7 @@ and else within the second. At the start, the fourth part of a bracket serves in
 _FREE_TURNS, _WIDEN = 4, 8
 """After so many turns every other one halves the bracket. One without an end grows by this factor."""
 _CHEAP_TRIALS = 512
+"""Up to so many numbers, an array operation costs about as much as for one."""
 _PUSH, _STUCK = 0.1, 3
 """`aim` overshoots by the first times the square of the repeats, and halves after the second so many."""
 

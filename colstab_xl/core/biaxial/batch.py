@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from functools import cached_property, lru_cache
+from functools import cached_property
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -197,18 +197,13 @@ class Systems(Batch):
         return matrices
 
 
-@lru_cache(maxsize=16)
-def _neutral(size: int) -> Array:
-    return NEUTRAL * np.eye(size)
-
-
 def positive_definite(matrices: Array) -> Mask:
     """For each matrix, whether it has no eigenvalue below −`NEUTRAL`."""
     if len(matrices) > _TESTED_AT_ONCE:
         parts = range(0, len(matrices), _TESTED_AT_ONCE)
         return np.concatenate([positive_definite(matrices[i : i + _TESTED_AT_ONCE]) for i in parts])
     try:
-        np.linalg.cholesky(matrices + _neutral(matrices.shape[-1]))
+        np.linalg.cholesky(matrices + NEUTRAL * np.eye(matrices.shape[-1]))
     except np.linalg.LinAlgError:
         if len(matrices) == 1:
             return np.array([False])

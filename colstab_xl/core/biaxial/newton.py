@@ -89,7 +89,7 @@ def correct(batch: Batch, trials: Sequence[Trial]) -> list[Point | None]:
 def _iterate(batch: Batch, states: Array, across: Array, asked: Precision) -> tuple[Linearised, Array]:
     """Correct `states` in place. The result is each case's last linearisation, and its last correction.
 
-    That is NaN where it is not within `precision`. A case stops by itself, so its neighbours never change it.
+    That is NaN where it is not as `asked`. A case stops by itself, so its neighbours never change it.
     """
     rough, least, per_slope, reach = asked
     solved, errors, going = batch.linearise(states), np.zeros(len(states)), rough < np.inf

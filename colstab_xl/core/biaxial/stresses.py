@@ -93,11 +93,8 @@ class _Alike:
         )
 
     def respond(self, strains: Array) -> Array:
-        eps_0, kappa_x, kappa_y = (
-            strains[0],
-            strains[1] + 1e-50,
-            strains[2],
-        )  # a uniform strain has a direction
+        eps_0, kappa_x, kappa_y = strains
+        kappa_x = kappa_x + 1e-50  # a uniform strain needs some direction too
         slope, count = np.hypot(kappa_x, kappa_y), len(eps_0)
         cos, sin = kappa_y / slope, kappa_x / slope
         cuts, u, t = (self.breaks - eps_0) / slope, self.x * cos + self.y * sin, self.y * cos - self.x * sin

@@ -9,16 +9,21 @@ from colstab_xl.core.sections.base import Section, in_chunks
 
 
 class Ceiling:
-    """The two results of `_capacities`: estimates until they are settled, which a slender column skips."""
+    """The two results of `_capacities`: estimates until they are settled, which a slender column skips.
+
+    An unsymmetric section is never estimated, as its other face may fail first.
+    """
 
     def __init__(self, column: Column) -> None:
         self.column, sketch = column, column.sketch()
-        self.load, self.least = np.array(_capacities(sketch))
-        self.sketched, self.estimated = sketch is not column, np.ones(len(self.load), bool)
+        self.sketched = sketch is not column
+        roughly = self.sketched and column.section.symmetric
+        self.load, self.least = np.array(_capacities(sketch if roughly else column))
+        self.estimated = np.full(len(self.load), roughly)
         self.settle(np.isnan(self.least + self.load).nonzero()[0])
 
     def settle(self, rows: Rows) -> None:
-        if self.sketched and (rows := rows[self.estimated[rows]]).size:
+        if (rows := rows[self.estimated[rows]]).size:
             self.load[rows], self.least[rows] = _capacities(self.column.take(rows))
             self.estimated[rows] = False
 

@@ -112,8 +112,8 @@ def _charted(
     column: Column, section: QuadraticRectangle, ceiling: Array, least: Array, solve: Solver
 ) -> Array:
     """The commonest column, pinned with equal ends, is read from a chart made on first use."""
-    level = column.top == column.bottom
-    if not (isinstance(column, Pinned) and level.any()):
+    equal = column.top == column.bottom
+    if not (isinstance(column, Pinned) and equal.any()):
         return rankine(column, ceiling, least)
     e = np.abs(column.top)
     ratio = _slender(section, ceiling, e) * column.length**2
@@ -121,4 +121,4 @@ def _charted(
     low, across, up, twist = _chart(section.a, solve)[:, *cell.astype(np.intp)]
     guess = np.sqrt(_squared(ratio)) * (low + x * across + z * (up + x * twist))
     close = around(guess)
-    return close if level.all() else np.where(level[:, None], close, rankine(column, ceiling, least))
+    return close if equal.all() else np.where(equal[:, None], close, rankine(column, ceiling, least))

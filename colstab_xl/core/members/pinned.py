@@ -51,7 +51,8 @@ class _Column(NamedTuple):
                 f"length is {length:.7g}, so the slenderness length/√A is {length / size:.7g}; the limit is "
                 f"{MAX_SLENDERNESS}."
             )
-        if (farthest := max(map(abs, self[4:]))) > _FARTHEST * size:
+        ends = self.ex_top, self.ey_top, self.ex_bottom, self.ey_bottom
+        if (farthest := max(map(abs, ends))) > _FARTHEST * size:
             raise RangeError(
                 f"an eccentricity is {farthest:.7g}, but may be at most {_FARTHEST} times the section's size."
             )
@@ -66,10 +67,9 @@ class _Column(NamedTuple):
         return Member((Segment(length, self.section, self.sigma_u, self.law),), pins, (top, bottom))
 
     def uniform(self) -> uniform.Column:
-        units = self.units
-        length, ex_top, ey_top, ex_bottom, ey_bottom = [value / units.length for value in self[3:]]
-        section = CrossSection(self.section, self.law, self.sigma_u, units)
-        return uniform.Column(section, length, (ey_bottom, ex_bottom), (ey_top, ex_top))
+        section, h = CrossSection(self.section, self.law, self.sigma_u, self.units), self.units.length
+        bottom, top = (self.ey_bottom / h, self.ex_bottom / h), (self.ey_top / h, self.ex_top / h)
+        return uniform.Column(section, self.length / h, bottom, top)
 
 
 def _column(*values: Any) -> _Column:

@@ -58,6 +58,7 @@ class Columns(Batch):
     weights: Array
     metric: Array
     regroup = 0.85
+    """Early, as a smaller batch of these is cheap to make."""
 
     def __post_init__(self) -> None:
         mesh = self.mesh

@@ -39,7 +39,7 @@ _SETTLED = 1.5
 
 
 def nodes(section: "IntegratedSection", alpha: Array, fineness: float) -> Nodes:
-    """`Section.nodes`. Below fineness 1, for an estimate, the kinks are placed roughly."""
+    """`Section.nodes`. Below fineness 1 the kinks are placed roughly."""
     tolerance = _LAST_STEP / fineness**2
     centric, axial = _centric(section, alpha, tolerance / 10)
     case, eps2 = _face_strains(section, alpha, centric, axial, fineness)

@@ -18,7 +18,7 @@ _NEARLY_FULL = BELOW - 0.3 * np.linspace(1, 0, 21) ** 2.5
 _FEW, _SKETCH_STEP = np.array([0.1, 0.4, 0.7, 1]), 0.06
 """For an estimate: the parts of the way from the law's peak to εu that are tried, and Newton's last step."""
 SKETCH_ERROR = 0.04
-"""The part by which that step may change an estimate. Even across a kink, it is then no more too high."""
+"""The part by which that step may change an estimate. Even across a kink, that bounds its excess."""
 _FAR_OUT = 1.0
 """Beyond this β the force is a small difference, so it needs Newton's last step."""
 _PEAK_ERROR = 3e-6
@@ -33,7 +33,7 @@ but not across a kink, so only a smooth section gets the rough look."""
 def first_failure(section: "IntegratedSection", beta: Array, roughly: bool = False) -> tuple[Array, Array]:
     """α and the face strain there: `Section.capacity`, from the section's resultants and states.
 
-    `roughly` gives no strain, and an α that is NaN or at most `SKETCH_ERROR` too high.
+    `roughly` is for a symmetric section. It gives no strain, and an α that is NaN or an estimate.
     """
     off = ((beta <= section.faces[0] + EDGE) | (beta >= section.faces[1] - EDGE)) & (not section.reinforced)
     beta = np.where(off, 0.0, beta)

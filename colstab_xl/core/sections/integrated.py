@@ -149,10 +149,8 @@ class IntegratedSection(Section):
 
 
 class _Sketch(IntegratedSection):
-    """An unsymmetric section keeps its true capacity, as its other face may fail first."""
-
     def capacity(self, beta: Array) -> tuple[Array, Array]:
-        return first_failure(self, beta, roughly=self.symmetric)
+        return first_failure(self, beta, roughly=True)
 
     def nodes(self, alpha: Array, fineness: float) -> Nodes:
         return sketch.nodes(self, alpha)
